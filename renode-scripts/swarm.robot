@@ -33,7 +33,7 @@ The Leader Should Shine And The Others Count Their Ranks
 A Press Of The Button Should Upset A Board And The Swarm Recover
     ${before}=    Ask    swarm Rank 2
     Execute Command    gpioPortA.button Press    machine=board2
-    FOR    ${step}    IN RANGE    10
+    FOR    ${step}    IN RANGE    20
         Run For    0.01
         ${after}=    Ask    swarm Rank 2
         IF    ${after} != ${before}    BREAK

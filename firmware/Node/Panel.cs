@@ -12,6 +12,7 @@ internal sealed class Panel
     /// <summary>Boards need a moment to find each other, so a wrong count is shown only once it has held this many.</summary>
     private const int WrongCountBeats = 3_000 / LightPattern.Beat;
 
+    /// <summary>The button changes only once this many samples agree. One is too few: GPIO 39 glitches under Wi-Fi (erratum GPIO-3.11).</summary>
     private const int DebounceBeats = 2;
 
     /// <summary>Counts of beats stop growing here, which is beyond every hold and keeps them from overflowing.</summary>
@@ -31,9 +32,12 @@ internal sealed class Panel
     private Activity _activity;
     private int _stateBeats;
     private int _wrongCountBeats;
-    private int _releasedBeats;
+    private int _contraryBeats;
     private int _signalBeats;
     private int _color = -1;
+
+    /// <summary>True at first, so that a button held through start-up is no press.</summary>
+    private bool _isPressed = true;
 
     internal Panel(PopulationProtocol protocol, EncounterLink link, SavedRank savedRank, IBoard board)
     {
@@ -82,20 +86,20 @@ internal sealed class Panel
 
     private void WatchButton()
     {
-        if (!_button.IsDown)
+        _contraryBeats = _button.IsDown == _isPressed ? 0 : _contraryBeats + 1;
+        if (_contraryBeats < DebounceBeats)
         {
-            _releasedBeats += _releasedBeats < DebounceBeats ? 1 : 0;
             return;
         }
 
-        if (_releasedBeats == DebounceBeats)
+        _contraryBeats = 0;
+        _isPressed = !_isPressed;
+        if (_isPressed)
         {
             // Any state but the present one, so that a press always does something.
             int other = _dice.Below(_protocol.StateCount - 1);
             _link.SetState(other < _link.State ? other : other + 1);
         }
-
-        _releasedBeats = 0;
     }
 
     private void WatchBoardCount()
