@@ -11,7 +11,7 @@ namespace SwarmRank.Drivers;
 /// One frame a datagram. Hellos are broadcast. All else goes to the address and port that its peer last spoke from,
 /// since Wi-Fi retries a unicast and never a broadcast. This file compiles for nanoFramework and for .NET alike.
 /// </summary>
-internal sealed class UdpRadio : IRadio, IDisposable
+internal class UdpRadio : IRadio, IDisposable
 {
     internal const int DefaultPort = 47474;
 
@@ -80,7 +80,7 @@ internal sealed class UdpRadio : IRadio, IDisposable
         {
             if (isHello && _needsOpening)
             {
-                Open();
+                Reopen();
             }
 
             if (_openSockets > 0)
@@ -108,7 +108,8 @@ internal sealed class UdpRadio : IRadio, IDisposable
         }
         catch (SocketException)
         {
-            _needsOpening = true;
+            // With the network down, every poll would throw, and nanoCLR logs even a caught exception.
+            Dispose();
         }
 
         Thread.Sleep(milliseconds);
@@ -122,6 +123,18 @@ internal sealed class UdpRadio : IRadio, IDisposable
         foreach (Socket socket in _sockets)
         {
             socket?.Close();
+        }
+    }
+
+    /// <summary>Asked before each hello while the sockets are closed or have failed.</summary>
+    protected virtual bool IsNetworkUp() => true;
+
+    private void Reopen()
+    {
+        Dispose();
+        if (IsNetworkUp())
+        {
+            Open();
         }
     }
 

@@ -1,6 +1,5 @@
 using System;
 using System.Device.Gpio;
-using System.Net.NetworkInformation;
 using SwarmRank.Drivers;
 using SwarmRank.Firmware;
 using SwarmRank.Node;
@@ -23,10 +22,9 @@ internal sealed partial class Esp32Board : NodeObserver, IBoard
     internal Esp32Board(int boards)
     {
         // Digits 3 to 8 are those of the board's name on the network. The maker's prefix is folded into the first two.
-        byte[] mac = Station.PhysicalAddress;
+        byte[] mac = WifiStation.Interface.PhysicalAddress;
         int maker = Hash.Fold(0, (mac[0] << 16) | (mac[1] << 8) | mac[2]) | 1;
         Address = (maker << 24) | (mac[3] << 16) | (mac[4] << 8) | mac[5];
-        Say("board " + Address.ToString("X8") + " of swarm " + ImageSettings.SwarmId.ToString() + ", set up for " + boards.ToString());
 
         GpioController gpio = new();
         Button = ImageSettings.ButtonPin < 0 ? new AbsentPart() : new GpioButton(gpio, ImageSettings.ButtonPin, ImageSettings.ButtonActiveLow);
@@ -38,6 +36,9 @@ internal sealed partial class Esp32Board : NodeObserver, IBoard
         Light = new AbsentPart();
 #endif
         Radio = OpenRadio(boards);
+
+        // Last, since swarmrank flash takes this line to mean that the board works.
+        Say(LogText.Introduce(Address, ImageSettings.SwarmId, boards));
     }
 
     public int Address { get; }
@@ -54,12 +55,11 @@ internal sealed partial class Esp32Board : NodeObserver, IBoard
 
     public int Milliseconds => (int)Environment.TickCount64;
 
-    /// <summary>The runtime always lists the Wi-Fi station first.</summary>
-    private static NetworkInterface Station => NetworkInterface.GetAllNetworkInterfaces()[0];
-
     public int DrawSeed() => _hardwareRandom.Next();
 
-    internal override void Say(string message) => Console.WriteLine("swarmrank: " + message);
+    internal override void Say(string message) => Console.WriteLine(LogText.Prefix + message);
+
+    internal override void RankChanged(int rank) => Say(LogText.DescribeRank(rank));
 
 #if LED_ADDRESSABLE
     private static PixelLight OpenPixels()

@@ -22,5 +22,10 @@ internal static class ImageSettings
     public const int SerialTxPin = -1;
     public const int SerialRxPin = -1;
 
+    // A null name keeps the board's stored network, and an empty one clears it.
+    public static string WifiName() => null;
+
+    public static string WifiPassword() => null;
+
     public static PopulationProtocol CreateProtocol() => new Protocol.Stable.StableRanking(8, 6, 12, 12, 12);
 }

@@ -12,11 +12,15 @@ internal sealed class SwarmNode
     internal readonly EncounterLink Link;
     internal readonly Panel Panel;
 
+    private readonly PopulationProtocol _protocol;
     private readonly IRadio _radio;
+    private readonly NodeObserver _observer;
 
     /// <summary>One byte more than a frame, so that a longer datagram shows as such.</summary>
     private readonly byte[] _incoming = new byte[Frame.Length + 1];
     private int _nextBeatAt;
+    private int _notedState = -1;
+    private int _notedRank = -1;
 
     internal SwarmNode(PopulationProtocol protocol, int swarmId, IBoard board)
     {
@@ -24,8 +28,11 @@ internal sealed class SwarmNode
         SavedRank savedRank = new(board.Storage, protocol, swarmId);
         Link = new EncounterLink(protocol, swarmId, board.Address, board.DrawSeed(), savedRank.Load(), now, board.Observer);
         Panel = new Panel(protocol, Link, savedRank, board);
+        _protocol = protocol;
         _radio = board.Radio;
+        _observer = board.Observer;
         _nextBeatAt = now;
+        NoteRank();
     }
 
     /// <summary>Does all that is due, without waiting. Returns the milliseconds until more is due, unless a frame comes first.</summary>
@@ -45,6 +52,11 @@ internal sealed class SwarmNode
             {
                 _radio.Send(link.Outgoing, link.OutgoingPeer);
             }
+
+            if (link.State != _notedState)
+            {
+                NoteRank();
+            }
         }
 
         while (link.Poll(now))
@@ -57,9 +69,25 @@ internal sealed class SwarmNode
         {
             _nextBeatAt = now + LightPattern.Beat - late % LightPattern.Beat;
             Panel.Beat();
+            if (link.State != _notedState)
+            {
+                NoteRank();
+            }
         }
 
         int nextPollAt = link.NextPollAt;
         return (nextPollAt - _nextBeatAt < 0 ? nextPollAt : _nextBeatAt) - now;
+    }
+
+    /// <summary>Callers compare the state first, since a call is dear on nanoCLR.</summary>
+    private void NoteRank()
+    {
+        _notedState = Link.State;
+        int rank = _protocol.RankOf(_notedState);
+        if (rank != _notedRank)
+        {
+            _notedRank = rank;
+            _observer.RankChanged(rank);
+        }
     }
 }

@@ -55,6 +55,8 @@ internal sealed record BoardProfile
 
     public required SerialProfile? Serial { get; init; }
 
+    public bool IsEsp32 => Family == "esp32";
+
     /// <summary>The radio that the user named, or the default for null.</summary>
     public string ChooseRadio(string? name) => name is null || Radios.Contains(name)
         ? name ?? Radios[0]

@@ -8,7 +8,7 @@ namespace SwarmRank.Boards;
 /// <param name="State">The one integer that the protocol's bounds are about.</param>
 /// <param name="Rules">The protocol's constants, which never change.</param>
 /// <param name="Link">Frames, timers and the table of peers.</param>
-/// <param name="Radio">What the radio keeps for each peer.</param>
+/// <param name="Radio">What the radio keeps for each peer, and needs for a poll.</param>
 /// <param name="Node">The LED, the button and the saved rank.</param>
 /// <param name="Runtime">nanoCLR's threads and tables, the libraries and the drivers: the profile's <c>fixed-heap</c>.</param>
 internal sealed record FirmwareMemory(long State, long Rules, long Link, long Radio, long Node, long Runtime)
@@ -24,7 +24,12 @@ internal sealed record FirmwareMemory(long State, long Rules, long Link, long Ra
         // Each part is measured before the part that holds it. The state is a field of the link.
         long rules = ruler.Measure(protocol);
         long link = ruler.Measure(node.Link) - HeapRuler.Block;
-        long radioBytes = radio == Radios.Udp ? UdpEndPoints(protocol.AgentCount) : 0;
+        long radioBytes = radio switch
+        {
+            Radios.Udp => UdpEndPoints(protocol.AgentCount),
+            Radios.EspNow => EspNowPeers(protocol.AgentCount),
+            _ => 0,
+        };
         return new FirmwareMemory(HeapRuler.Block, rules, link, radioBytes, ruler.Measure(node), board.FixedHeap);
     }
 
@@ -32,6 +37,15 @@ internal sealed record FirmwareMemory(long State, long Rules, long Link, long Ra
     private static long UdpEndPoints(int boards) =>
         HeapRuler.ArraySize(PeerTable.CapacityFor(boards), HeapRuler.Block)
         + ((boards - 1) * (HeapRuler.ObjectSize(2) + HeapRuler.ObjectSize(4) + HeapRuler.ArraySize(8, sizeof(ushort))));
+
+    /// <summary>A MAC address and a flag for each peer, and the buffer that the library allocates at every poll.</summary>
+    private static long EspNowPeers(int boards)
+    {
+        const int MacLength = 6, LongestPacket = 1470;
+        int slots = PeerTable.CapacityFor(boards);
+        return HeapRuler.ArraySize(slots, HeapRuler.Block) + HeapRuler.ArraySize(slots, sizeof(bool))
+            + ((boards - 1) * HeapRuler.ArraySize(MacLength, 1)) + HeapRuler.ArraySize(LongestPacket, 1);
+    }
 
     /// <summary>Just enough to construct a node, which is when it takes its memory.</summary>
     private sealed class BareBoard : NodeObserver, IBoard, IRadio

@@ -1,5 +1,6 @@
 using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 
@@ -15,16 +16,11 @@ internal sealed record RenodeKit(string Renode, byte[] Runtime, byte[] Image)
         BoardProfile board = RenodeTools.Board;
         ImageRequest request = new(board, model);
         renode = RenodeTools.FindRenode(renode);
-        runtime = RenodeTools.FindRuntime(runtime);
-        RuntimeImage natives = RuntimeImage.Load(runtime, board);
+        RuntimeImage natives = RenodeTools.LoadRuntime(runtime);
         byte[] flash = Flatten(natives.Flash, board)
-            ?? throw new InputException($"{runtime} is a runtime for another board. Name the one for {board.Targets[0]}.");
+            ?? throw new InputException($"{natives.Package.Name} is a runtime for another board. Name the one for {board.Targets[0]}.");
         RenodeTools.CheckVersion(renode, cancellation);
-
-        DeploymentImage image = ImageBuilder.Build(request, cancellation);
-        return natives.Mismatches(image) is [ChecksumMismatch first, ..]
-            ? throw new ToolException($"{runtime} cannot run this firmware: {first}. 'swarmrank doctor' names a runtime that can.")
-            : new RenodeKit(renode, flash, image.Bytes);
+        return new RenodeKit(renode, flash, ImageBuilder.Build(request with { Runtime = natives }, cancellation).Bytes);
     }
 
     /// <summary>Null if the segments do not lie where this board keeps its runtime.</summary>

@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 
 namespace SwarmRank.Renode;
@@ -27,7 +28,7 @@ internal sealed class RenodeProcess : IDisposable
     /// <summary>Wall time. The longest command, creating the most boards, needs well under a minute.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("swarmrank-renode-");
+    private readonly PrivateFolder _folder = new("renode");
     private readonly BlockingCollection<string?> _output = [];
     private readonly Process _launcher = new();
     private readonly Process? _emulator;
@@ -99,14 +100,7 @@ internal sealed class RenodeProcess : IDisposable
 
         _emulator?.Dispose();
         _launcher.Dispose();
-        try
-        {
-            _folder.Delete(recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Windows may hold a dead process's files for a moment. That must not hide the run's own outcome.
-        }
+        _folder.Dispose();
     }
 
     private static void Stop(Process? process)
@@ -118,7 +112,7 @@ internal sealed class RenodeProcess : IDisposable
     private static ToolException Failure(string what, List<string> chatter) => new(
         $"{what}{(chatter.Count == 0 ? "" : ": " + string.Join(" ", chatter.Take(3)).TrimEnd('.'))}. 'swarmrank doctor' checks Renode and the runtime.");
 
-    private string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    private string PathOf(string name) => _folder.PathOf(name);
 
     private void FillFolder(RenodeKit kit)
     {
@@ -140,16 +134,22 @@ internal sealed class RenodeProcess : IDisposable
         // It moves to its own folder as it starts, where a relative --config would be saved over the user's.
         _launcher.StartInfo = new ProcessStartInfo(program, ["--console", "--disable-gui", "--hide-log", "--plain", "--config", PathOf(ConfigFile), "--pid-file", PathOf(PidFile)])
         {
-            WorkingDirectory = _folder.FullName,
+            WorkingDirectory = _folder.Root,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
 
         // Renode unpacks a library for each processor, and has no chance to remove them when it is killed.
-        foreach (string variable in (string[])["TMPDIR", "TMP", "TEMP"])
+        foreach (string variable in ExternalTool.TempVariables)
         {
-            _launcher.StartInfo.Environment[variable] = _folder.CreateSubdirectory("temp").FullName;
+            _launcher.StartInfo.Environment[variable] = Directory.CreateDirectory(PathOf("temp")).FullName;
+        }
+
+        // On Windows, Renode is one file that unpacks itself into the temporary folder, which takes long. That part should last.
+        if (OperatingSystem.IsWindows())
+        {
+            _launcher.StartInfo.Environment.TryAdd("DOTNET_BUNDLE_EXTRACT_BASE_DIR", Path.Combine(Path.GetTempPath(), ".net"));
         }
 
         // Profile-guided compiling keeps Renode slow for longer than most trials last.

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 
@@ -15,7 +16,10 @@ internal static partial class RenodeTools
     public static readonly Version OldestVersion = new(1, 16, 1);
 
     private static readonly string InstallRenode =
-        $"Install Renode {OldestVersion} or later from https://github.com/renode/renode/releases, and put it on PATH or name it with --renode.";
+        $"Install Renode {OldestVersion} or later, a package with 'dotnet' in its name, from https://github.com/renode/renode/releases, and put it on PATH or name it with --renode.";
+
+    /// <summary>Where the program lies in each package's folder. The last is in macOS's Renode.app.</summary>
+    private static readonly string[] Programs = ["renode", "renode.exe", "bin/Renode.exe", "Contents/MacOS/renode"];
 
     public static BoardProfile Board => BoardCatalog.Load(BoardName);
 
@@ -27,11 +31,11 @@ internal static partial class RenodeTools
             return ExternalTool.Find("renode") ?? throw new ToolException($"renode is not on PATH. {InstallRenode}");
         }
 
-        string[] candidates = Directory.Exists(given) ? [Path.Combine(given, "renode"), Path.Combine(given, "renode.exe"), Path.Combine(given, "bin", "Renode.exe")] : [given];
+        string[] candidates = Directory.Exists(given) ? [.. Programs.Select(program => Path.Combine(given, program))] : [given];
         return Path.GetFullPath(candidates.FirstOrDefault(File.Exists) ?? throw new ToolException($"--renode: there is no Renode at {given}. {InstallRenode}"));
     }
 
-    /// <summary>Asks the program for its version, and refuses one that is too old.</summary>
+    /// <summary>Asks the program for its version, and refuses one that cannot compile our plugin.</summary>
     public static Version CheckVersion(string renode, CancellationToken cancellation)
     {
         ToolOutput answer = ExternalTool.Run(renode, ["--version"], TimeSpan.FromMinutes(1), cancellation);
@@ -40,23 +44,33 @@ internal static partial class RenodeTools
             throw new ToolException($"{renode} --version does not answer as Renode does ({answer.Lines.FirstOrDefault() ?? "no output"}). {InstallRenode}");
         }
 
-        return version >= OldestVersion ? version : throw new ToolException($"{renode} is Renode {version}, which is too old. {InstallRenode}");
+        if (version < OldestVersion)
+        {
+            throw new ToolException($"{renode} is Renode {version}, which is too old. {InstallRenode}");
+        }
+
+        return OldRuntimeLine().Match(answer.Output) is { Success: true } old
+            ? throw new ToolException($"{renode} runs on {old.Groups[1]}, whose C# compiler is too old for our plugin. {InstallRenode}")
+            : version;
     }
 
-    /// <param name="given">nanoCLR.bin, nanoCLR.hex, their zip or their folder. Null tries <see cref="RuntimeVariable"/>, then nanoff's cache.</param>
-    public static string FindRuntime(string? given)
+    /// <param name="given">nanoCLR.bin, nanoCLR.hex, their zip or their folder. Null tries <see cref="RuntimeVariable"/>, then the cache.</param>
+    public static RuntimeImage LoadRuntime(string? given)
     {
-        string target = Board.Targets[0];
+        const string Fetch = "swarmrank doctor --fetch";
         string? named = given ?? Environment.GetEnvironmentVariable(RuntimeVariable);
         if (string.IsNullOrEmpty(named))
         {
-            return NanoffCache.FindRuntime(target)
-                ?? throw new ToolException($"the nanoCLR runtime for {target} is not in nanoff's cache. Name it with --runtime, or fetch it: {NanoffCache.FetchCommand(target)}");
+            return new RuntimeChoice(Board).LastFetched()
+                ?? throw new ToolException($"the nanoCLR runtime for {Board.Targets[0]} is not downloaded yet. Name it with --runtime, or fetch it: {Fetch}");
         }
 
-        return (File.Exists(named) ? named : NanoffCache.FindIn(named)) ?? throw new ToolException(
-            $"{(given is null ? RuntimeVariable : "--runtime")}: there is no nanoCLR runtime at {named}. Mend the path, or leave it out and fetch one: {NanoffCache.FetchCommand(target)}");
+        return File.Exists(named) || RuntimeCache.FindIn(named) is not null ? RuntimeImage.Load(named, Board) : throw new ToolException(
+            $"{(given is null ? RuntimeVariable : "--runtime")}: there is no nanoCLR runtime at {named}. Fix the path, or leave it out and fetch one: {Fetch}");
     }
+
+    [GeneratedRegex(@"^\s*runtime: (Mono|\.NET Framework)", RegexOptions.Multiline)]
+    private static partial Regex OldRuntimeLine();
 
     [GeneratedRegex(@"^Renode v(\d+\.\d+\.\d+)", RegexOptions.Multiline)]
     private static partial Regex VersionLine();

@@ -1,78 +1,143 @@
 using System.Diagnostics;
+using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Logs;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 
 namespace SwarmRank.Boards.Flash;
 
-/// <param name="FailedStep">Null when the board is done.</param>
-internal sealed record FlashResult(string Port, FlashStep? FailedStep, string? Error, TimeSpan Elapsed);
+/// <param name="FailedStep">Null when the board has booted and named its swarm.</param>
+/// <param name="Id">The id in the board's log, as <c>watch</c> shows it.</param>
+/// <param name="Tries">How often nanoff ran.</param>
+internal sealed record FlashResult(string Port, FlashStep? FailedStep, string? Error, string? Id, int Tries, TimeSpan Elapsed);
 
-/// <summary>
-/// Takes boards through a plan. One board at a time: every nanoff unpacks the runtime into the same cache folder, and
-/// would overwrite it under another's feet.
-/// </summary>
-internal sealed class Flasher(Nanoff nanoff, FlashPlan plan, byte[] image, WifiSettings wifi)
+/// <param name="Share">How much of the step is done, from 0 to 1.</param>
+/// <param name="Setback">Why the step starts again, in the first news of another try.</param>
+internal sealed record FlashProgress(string Port, FlashStep Step, double Share, string? Setback = null);
+
+/// <summary>Takes boards through a plan, side by side.</summary>
+/// <param name="runtime">Null if only the image is written.</param>
+internal sealed class Flasher(Nanoff nanoff, FlashPlan plan, Esp32Runtime? runtime, DeploymentImage image, BootCheck boot)
 {
-    /// <summary>A fresh runtime formats its storage before it answers, so the steps that talk to it get several tries.</summary>
-    private const int TriesAfterBoot = 3;
+    /// <summary>Two hubs' worth. Each port takes a process of nanoff.</summary>
+    public const int MostAtOnce = 16;
 
-    /// <summary>A download, then 2 MB at 115,200 baud, fits with room to spare.</summary>
-    private static readonly TimeSpan StepLimit = TimeSpan.FromMinutes(10);
+    /// <summary>One for each try, the first being nanoff's own. Not every USB bridge and cable manages that.</summary>
+    private static readonly int?[] Speeds = [null, 460_800, BoardPort.SlowBaud];
 
-    /// <summary>Told of each step as it starts.</summary>
-    public Action<string, FlashStep>? Starting { get; init; }
+    /// <summary>Erasing 16 MB, then writing at 115,200 baud, fits with room to spare.</summary>
+    private static readonly TimeSpan WriteLimit = TimeSpan.FromMinutes(10);
 
-    /// <summary>Why the runtime that was just written cannot run the image, or null if it can.</summary>
-    public Func<string?>? CheckRuntime { get; init; }
-
-    public FlashResult Flash(string port, CancellationToken cancellation)
+    /// <summary>The results, in the order of the ports. A board that fails does not stop the others.</summary>
+    /// <param name="progressed">Called from several threads, as is <paramref name="finished"/>.</param>
+    public FlashResult[] Flash(IReadOnlyList<string> ports, Action<FlashProgress> progressed, Action<FlashResult> finished, CancellationToken cancellation)
     {
-        Stopwatch clock = Stopwatch.StartNew();
-        foreach (FlashStep step in plan.Steps)
+        FlashResult[] results = new FlashResult[ports.Count];
+        int taken = -1;
+
+        // Threads of their own, since the pool would add blocked ones only slowly. The wait ends once all have cleaned up.
+        Task.WaitAll(
+            [.. Enumerable.Range(0, Math.Min(ports.Count, MostAtOnce)).Select(_ => Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default))],
+            CancellationToken.None);
+        return results;
+
+        void Work()
         {
-            Starting?.Invoke(port, step);
-            if ((Run(step, port, cancellation) ?? (step == FlashStep.Runtime ? CheckRuntime?.Invoke() : null)) is { } error)
+            for (int index; (index = Interlocked.Increment(ref taken)) < ports.Count;)
             {
-                return new FlashResult(port, step, error, clock.Elapsed);
+                results[index] = Flash(ports[index], progressed, cancellation);
+                finished(results[index]);
             }
         }
+    }
 
-        return new FlashResult(port, null, null, clock.Elapsed);
+    private FlashResult Flash(string port, Action<FlashProgress> progressed, CancellationToken cancellation)
+    {
+        Stopwatch clock = Stopwatch.StartNew();
+        FlashStep step = plan.Write;
+        int tries = 0;
+        try
+        {
+            FlashFailure? setback = null;
+            do
+            {
+                progressed(new FlashProgress(port, step, 0, setback?.Message));
+                setback = Write(plan with { Baud = plan.Baud ?? Speeds[tries] }, port, progressed, cancellation);
+                tries++;
+            }
+            while (setback is { MayPass: true } && tries < Speeds.Length);
+
+            if (setback is not null)
+            {
+                throw setback;
+            }
+
+            step = FlashStep.Boot;
+            progressed(new FlashProgress(port, step, 0));
+            return new FlashResult(port, null, null, boot.Await(port, cancellation), tries, clock.Elapsed);
+        }
+        catch (FlashFailure failure)
+        {
+            return new FlashResult(port, step, failure.Message, null, tries, clock.Elapsed);
+        }
     }
 
     /// <summary>Null on success.</summary>
-    private string? Run(FlashStep step, string port, CancellationToken cancellation)
+    private FlashFailure? Write(FlashPlan attempt, string port, Action<FlashProgress> progressed, CancellationToken cancellation)
     {
-        // nanoff takes the password from a file alone. This folder is closed to other users, and lasts for one step.
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("swarmrank-flash-");
+        // The image can hold the Wi-Fi password, so it and nanoff's own temporary files stay in a folder that lasts for one run.
+        using PrivateFolder folder = new("flash");
+        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        string alias = Nanoff.Alias(attempt, folder.Name);
+        foreach ((string name, byte[] bytes) in Nanoff.Files(attempt, alias, runtime, image))
+        {
+            File.WriteAllBytes(folder.PathOf(name), bytes);
+        }
+
+        string? wrongChip = null;
+        double share = 0;
+        ToolSetting setting = new(folder.Root) { Variables = ExternalTool.TempVariables.ToDictionary(name => name, _ => folder.Root), OnLine = Follow };
         try
         {
-            if (step == FlashStep.Wifi)
-            {
-                File.WriteAllText(Path.Combine(folder.FullName, Nanoff.WifiFile), wifi.ToJson());
-            }
-            else if (step == FlashStep.Image)
-            {
-                File.WriteAllBytes(Path.Combine(folder.FullName, Nanoff.ImageFile), image);
-            }
-
-            int triesLeft = step == FlashStep.Runtime ? 1 : TriesAfterBoot;
-            ToolOutput run;
-            do
-            {
-                run = ExternalTool.Run(nanoff.Program, nanoff.Arguments(step, plan, port), StepLimit, cancellation, folder.FullName);
-            }
-            while (run.ExitCode != 0 && --triesLeft > 0);
-
-            return run.ExitCode == 0 ? null : NanoffFailure.Explain(run with { Output = wifi.Redact(run.Output) });
+            // nanoff runs in our folder, so a relative path to a port would lose its meaning.
+            string device = !OperatingSystem.IsWindows() && File.Exists(port) ? Path.GetFullPath(port) : port;
+            ToolOutput run = ExternalTool.Run(nanoff.Program, nanoff.Arguments(attempt, alias, device), WriteLimit, stop.Token, setting);
+            return NanoffReport.HasWritten(run) ? null : NanoffReport.Explain(run, port);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            return new FlashFailure($"The chip is an {wrongChip}, and {plan.Target} is for the {plan.Chip?.Name}. Flash it with the right --board.");
         }
         catch (ToolException stuck)
         {
-            return stuck.Message;
+            return new FlashFailure(stuck.Message);
         }
         finally
         {
-            folder.Delete(recursive: true);
+            PrivateFolder.Discard(RuntimeCache.OfUser.FolderOf(alias));
         }
+
+        void Follow(string line)
+        {
+            if (NanoffReport.AddressIn(line) is { } address)
+            {
+                // The partition table comes last, at a low address.
+                share = Math.Max(share, ShareAt(address));
+                progressed(new FlashProgress(port, plan.Write, share));
+            }
+            else if (plan.Chip is { } expected && NanoffReport.ChipIn(line) is { } found && found != expected.Name)
+            {
+                // nanoff would write a runtime to any chip.
+                wrongChip = found;
+                _ = stop.CancelAsync();
+            }
+        }
+    }
+
+    private double ShareAt(long address)
+    {
+        long start = plan.Write == FlashStep.Runtime ? 0 : plan.Deployment.Address;
+        return Math.Clamp((double)(address - start) / (plan.Deployment.Address + FlashContents.ExtentOf(image) - start), 0, 1);
     }
 }

@@ -1,25 +1,38 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
 
 namespace SwarmRank.Boards.Flash;
 
-/// <summary>nanoFramework's flasher, and how to word each step for it. Version 3 has verbs where 2.5 has switches.</summary>
+/// <summary>
+/// nanoFramework's flasher, and how to word a plan for it. Version 3 has verbs where 2.5 has switches. Everything goes through
+/// the chip's boot loader in one run, since nanoff's commands that talk to a running nanoCLR often fail.
+/// </summary>
 internal sealed partial record Nanoff(string Program, Version Version)
 {
-    /// <summary>The files that the commands name, in the folder where they run.</summary>
-    public const string ImageFile = "image.bin";
-    public const string WifiFile = "wifi.json";
+    public const string InstallCommand = "dotnet tool install -g nanoff --version \"2.5.*\" --allow-roll-forward";
 
+    private const string ImageFile = "image.bin";
+    private const string RuntimeFile = "nanoCLR-and-image.bin";
     private const int NewestMajor = 3;
 
-    /// <summary>The first release that can deploy Wi-Fi settings.</summary>
-    private static readonly Version Oldest = new(2, 5, 122);
+    /// <summary>Earlier releases put the chip into its boot loader at the wrong times, and word their reports differently.</summary>
+    private static readonly Version Oldest = new(2, 5, 157);
+
+    /// <summary>nanoff finds a package in an archive by its name and version. Any version will do.</summary>
+    private static readonly Version ArchiveVersion = new(1, 0, 0, 0);
 
     /// <summary>For printing commands where nanoff is not installed.</summary>
     public static Nanoff Assumed { get; } = new("nanoff", Oldest);
+
+    /// <summary>Version 3's <c>deploy</c> has no speed, and asks the boot loader for 0 baud.</summary>
+    public bool CanWriteImageAlone => !HasVerbs;
+
+    private bool HasVerbs => Version.Major >= 3;
 
     /// <exception cref="ToolException">The program is not a nanoff whose syntax is known.</exception>
     public static Nanoff Identify(string program, CancellationToken cancellation)
@@ -27,38 +40,43 @@ internal sealed partial record Nanoff(string Program, Version Version)
         ToolOutput answer = ExternalTool.Run(program, ["--version"], TimeSpan.FromMinutes(1), cancellation);
         if (answer.ExitCode != 0 || !Version.TryParse(VersionNumber().Match(answer.Output).Value, out Version? version))
         {
-            throw new ToolException($"{program} --version failed: '{Spelling.Excerpt(answer.Lines.FirstOrDefault() ?? "")}'. Run it to see why; nanoff 2.5 needs the .NET 8 runtime.");
+            throw new ToolException($"{program} --version failed: '{Spelling.Excerpt(answer.Lines.FirstOrDefault() ?? "")}'. Run it to see why, or install it again: {InstallCommand}");
         }
 
         return version >= Oldest && version.Major <= NewestMajor
             ? new Nanoff(program, version)
-            : throw new ToolException($"nanoff {version} is not supported: it must be from {Oldest} to {NewestMajor}.x. Run: dotnet tool update -g nanoff --version \"2.5.*\" --allow-downgrade");
+            : throw new ToolException($"nanoff {version} is not supported: it must be from {Oldest} to {NewestMajor}.x. Run: {InstallCommand} --allow-downgrade");
     }
 
-    public IReadOnlyList<string> Arguments(FlashStep step, FlashPlan plan, string port)
+    /// <summary>
+    /// nanoff unpacks a package into a shared folder that has the target's name, so each run that goes on beside others gets a
+    /// name of its own.
+    /// </summary>
+    public static string Alias(FlashPlan plan, string run) => $"{plan.Target}.{run}";
+
+    /// <summary>
+    /// The files that <see cref="Arguments"/> name. The package lacks upstream's partition lists, without which nanoff skips its
+    /// slow backup of the board's settings. They lie beyond what is written, and stay as they are.
+    /// </summary>
+    public static IEnumerable<(string Name, byte[] Bytes)> Files(FlashPlan plan, string alias, Esp32Runtime? runtime, DeploymentImage image) => plan.Write == FlashStep.Runtime
+        ? [(RuntimeCache.FileNameOf(alias, ArchiveVersion), runtime!.ZipBootFiles()), (RuntimeFile, runtime.JoinClrAndImage(image))]
+        : [(ImageFile, FlashContents.WithNoisyGaps(FlashContents.ExtentOf(image), (0, image.Bytes)))];
+
+    public IReadOnlyList<string> Arguments(FlashPlan plan, string alias, string port)
     {
-        bool hasVerbs = Version.Major >= 3;
-        string[] action = step switch
-        {
-            FlashStep.Runtime => [hasVerbs ? "flash" : "--update", "--target", plan.Target, .. RuntimeOptions(plan)],
-            FlashStep.Wifi => hasVerbs ? ["deploy", "--network", WifiFile] : ["--networkdeployment", WifiFile],
+        string[] action = plan.Write == FlashStep.Runtime
+            ? [HasVerbs ? "flash" : "--update", "--fromarchive", "--archivepath", ".", "--fwversion", ArchiveVersion.ToString(), HasVerbs ? "--image" : "--clrfile", RuntimeFile]
+            : ["--deploy", "--image", ImageFile, "--address", $"0x{plan.Deployment.Address:X}"];
+        return
+        [
+            .. action, "--platform", "esp32", "--target", alias,
+            .. plan.Baud is { } baud ? ["--baud", baud.ToString(CultureInfo.InvariantCulture)] : Array.Empty<string>(),
+            .. plan.Erases ? ["--masserase"] : Array.Empty<string>(),
 
-            // With no target, nanoff asks the runtime for the address. With one, it assumes 0x1B0000: inside a classic ESP32's runtime.
-            _ => hasVerbs ? ["deploy", "--image", ImageFile] : ["--nanodevice", "--deploy", "--image", ImageFile],
-        };
-
-        // At normal verbosity, 2.5's update moves the cursor, which throws when output is redirected.
-        // Below normal, a failed deployment exits with 0.
-        string verbosity = step == FlashStep.Runtime && !hasVerbs ? "minimal" : "normal";
-        return [.. action, "--serialport", port, "--verbosity", verbosity, "--suppressnanoffversioncheck"];
+            // Below normal verbosity, nanoff gives no progress and no reason for a failure.
+            "--serialport", port, "--verbosity", "normal", "--suppressnanoffversioncheck",
+        ];
     }
-
-    private static IEnumerable<string> RuntimeOptions(FlashPlan plan) =>
-    [
-        .. plan.RuntimeVersion is { } version ? ["--fwversion", version.ToString()] : Array.Empty<string>(),
-        .. plan.Baud is { } baud ? ["--baud", baud.ToString(CultureInfo.InvariantCulture)] : Array.Empty<string>(),
-        .. plan.Erases ? ["--masserase"] : Array.Empty<string>(),
-    ];
 
     [GeneratedRegex(@"\d+\.\d+\.\d+")]
     private static partial Regex VersionNumber();

@@ -64,35 +64,5 @@ internal sealed class DeploymentImage
         return new DeploymentImage(assemblies, partitionSize);
     });
 
-    /// <summary>Refuses a path at which saving would fail, or would replace anything but an earlier image.</summary>
-    public static void CheckDestination(string path)
-    {
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-        {
-            throw new InputException($"--output: {path} is a folder. Name a file in it.");
-        }
-
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw new InputException($"--output: the folder of {path} does not exist. Create it first.");
-        }
-
-        if (new FileInfo(path) is { Exists: true, Length: > 0 } existing)
-        {
-            using FileStream file = existing.OpenRead();
-            Span<byte> start = stackalloc byte[PeAssembly.Marker.Length];
-            if (!start[..file.Read(start)].SequenceEqual(PeAssembly.Marker))
-            {
-                throw new InputException($"--output: {path} exists and is not a deployment image. Remove it, or name another file.");
-            }
-        }
-    }
-
-    public void Save(string path)
-    {
-        CheckDestination(path);
-        File.WriteAllBytes(path, Bytes);
-    }
-
     private static int Padded(PeAssembly assembly) => (assembly.Bytes.Length + 3) & ~3;
 }

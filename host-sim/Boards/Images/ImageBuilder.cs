@@ -1,4 +1,7 @@
 using System.Xml.Linq;
+using SwarmRank.Boards.Packages;
+using SwarmRank.Boards.Runtimes;
+using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
 
@@ -11,33 +14,51 @@ internal static class ImageBuilder
 
     private const string FamilyFile = "Family.props";
 
+    /// <summary>Begins the ids of packages that run during the build, and not on a board.</summary>
+    private const string ToolPackages = "nanoFramework.Tools.";
+
     /// <param name="sources">A folder laid out like firmware/. By default, the one that ships with the tool.</param>
-    /// <exception cref="ToolException">The SDK or a nanoFramework package is missing, or the build failed.</exception>
+    /// <exception cref="ToolException">The SDK or a nanoFramework package is missing, no package suits the runtime, or the build failed.</exception>
     public static DeploymentImage Build(ImageRequest request, CancellationToken cancellation, string? sources = null)
     {
         sources ??= Assets.PathOf("firmware");
         string family = FindFamily(sources, request.Board);
 
         // In a copy, every path is relative, and the installed tool's own folder may be read-only.
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("swarmrank-image-");
-        try
-        {
-            CopyFolder(sources, scratch.FullName);
-            string settings = Path.Combine(scratch.FullName, "Image", "ImageSettings.cs");
-            File.WriteAllText(settings, SettingsSource.Fill(File.ReadAllText(settings), request));
+        using PrivateFolder scratch = new("image");
+        CopyFolder(sources, scratch.Root);
+        string settings = scratch.PathOf("Image", "ImageSettings.cs");
+        File.WriteAllText(settings, SettingsSource.Fill(File.ReadAllText(settings), request));
 
-            string project = Path.Combine(scratch.FullName, "Firmware.csproj");
-            DescribeProject(request, family).Save(project);
-            NanoBuild.Run(project, NanoBuild.Isolation, cancellation);
-
-            IEnumerable<PeAssembly> assemblies = Directory.EnumerateFiles(Path.Combine(scratch.FullName, "pe"), "*.pe")
-                .Select(file => PeAssembly.Read(File.ReadAllBytes(file)));
-            return DeploymentImage.Link(ProgramName, assemblies, request.Board.DeploySize);
-        }
-        finally
+        string project = scratch.PathOf("Firmware.csproj");
+        XElement description = DescribeProject(request, family);
+        description.Save(project);
+        if (request.Runtime is { } runtime)
         {
-            Discard(scratch);
+            description.Add(ChooseLibraries(project, runtime, cancellation));
+            description.Save(project);
         }
+
+        NanoBuild.Build(project, cancellation);
+        IEnumerable<PeAssembly> assemblies = Directory.EnumerateFiles(scratch.PathOf("pe"), "*.pe").Select(file => PeAssembly.Read(File.ReadAllBytes(file)));
+        DeploymentImage image = DeploymentImage.Link(ProgramName, assemblies, request.Board.DeploySize);
+
+        // A board whose checksums differ just stays dark, so what NuGet restored is checked too.
+        return request.Runtime?.Mismatches(image.Assemblies) is [ChecksumMismatch first, ..]
+            ? throw new ToolException($"{request.Runtime.Package.Name} cannot run the image: {first}. Run 'dotnet nuget locals all --clear', and try again.")
+            : image;
+    }
+
+    /// <summary>Replaces the pinned libraries with the releases that suit the runtime, and with all that those depend on.</summary>
+    private static XElement ChooseLibraries(string project, RuntimeImage runtime, CancellationToken cancellation)
+    {
+        string[] libraries = [.. NanoBuild.ListPackages(project, cancellation).Where(id => !id.StartsWith(ToolPackages, StringComparison.OrdinalIgnoreCase))];
+        using NuGetShelf shelf = new(Path.GetDirectoryName(project)!, cancellation);
+        return new XElement(
+            "ItemGroup",
+            libraries.Select(id => new XElement("PackageReference", new XAttribute("Remove", id))),
+            new LibraryChooser(shelf, runtime).Choose(libraries).Select(release =>
+                new XElement("PackageReference", new XAttribute("Include", release.Id), new XAttribute("Version", $"[{release.Version}]"))));
     }
 
     private static string FindFamily(string sources, BoardProfile board)
@@ -72,18 +93,6 @@ internal static class ImageBuilder
 
             // File.Copy would carry a read-only mark along.
             File.WriteAllBytes(copy, File.ReadAllBytes(file));
-        }
-    }
-
-    private static void Discard(DirectoryInfo scratch)
-    {
-        try
-        {
-            scratch.Delete(recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A virus scanner may still hold a file. That must not hide the build's own outcome.
         }
     }
 }

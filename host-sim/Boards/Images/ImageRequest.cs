@@ -1,9 +1,10 @@
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 
 namespace SwarmRank.Boards.Images;
 
-/// <summary>Everything that goes into an image. Wi-Fi credentials never do.</summary>
+/// <summary>Everything that goes into an image.</summary>
 internal sealed record ImageRequest(BoardProfile Board, ProtocolModel Protocol)
 {
     public const int DefaultSwarmId = 1;
@@ -17,4 +18,10 @@ internal sealed record ImageRequest(BoardProfile Board, ProtocolModel Protocol)
     public int SwarmId { get; init; } = DefaultSwarmId;
 
     public int UdpPort { get; init; } = DefaultUdpPort;
+
+    /// <summary>The runtime whose native checksums decide the libraries' releases. Null takes the pinned ones.</summary>
+    public RuntimeImage? Runtime { get; init; }
+
+    /// <summary>What the board stores when it boots. The image then holds the password. Null keeps the board's settings.</summary>
+    public WifiSettings? Wifi { get; init; }
 }

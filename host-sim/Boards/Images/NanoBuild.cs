@@ -1,11 +1,10 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
+using SwarmRank.Boards.Packages;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 
 namespace SwarmRank.Boards.Images;
-
-/// <summary>A package that a build needs cannot be had from the user's NuGet sources.</summary>
-internal sealed class MissingPackageException(string message) : Exception(message);
 
 /// <summary>Runs <c>dotnet build</c> on a project that imports Nano.props, and turns its failure into one message.</summary>
 internal static partial class NanoBuild
@@ -13,23 +12,21 @@ internal static partial class NanoBuild
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);
 
     /// <summary>Keeps build files that happen to lie above the project out of it.</summary>
-    public static IReadOnlyList<string> Isolation { get; } =
+    private static readonly string[] Isolation =
         ["-noAutoResponse", "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false"];
 
-    public static void Run(string project, IEnumerable<string> options, CancellationToken cancellation)
+    /// <summary>The packages that the project names, for its radio and its LED.</summary>
+    public static string[] ListPackages(string project, CancellationToken cancellation)
     {
-        // The SDK is chosen by the global.json above the working folder, so the user's own folder must not be it.
-        ToolOutput build = ExternalTool.Run(
-            ExternalTool.Dotnet,
-            ["build", Path.GetFileName(project), "--disable-build-servers", "--nologo", "-v:q", "-tl:off", "-c", "Release", "-p:Platform=AnyCPU", .. options],
-            Limit,
-            cancellation,
-            Path.GetDirectoryName(project)!);
-        if (build.ExitCode != 0)
-        {
-            throw Explain(build);
-        }
+        string list = Path.ChangeExtension(project, ".packages.json");
+        Dotnet("msbuild", project, ["-getItem:PackageReference", $"-getResultOutputFile:{Path.GetFileName(list)}"], cancellation);
+        using JsonDocument items = JsonDocument.Parse(File.ReadAllText(list));
+        return [.. items.RootElement.GetProperty("Items").GetProperty("PackageReference").EnumerateArray().Select(item => item.GetProperty("Identity").GetString()!)];
     }
+
+    /// <summary>A source that is out of reach is passed over, so that packages on this computer serve without the internet.</summary>
+    public static void Build(string project, CancellationToken cancellation) =>
+        Dotnet("build", project, ["--disable-build-servers", "--ignore-failed-sources", "-v:q", "-tl:off", "-c", "Release", "-p:Platform=AnyCPU"], cancellation);
 
     public static ToolException Explain(ToolOutput build)
     {
@@ -37,10 +34,7 @@ internal static partial class NanoBuild
         if (errors.FirstOrDefault(error => error.Groups["code"].Value is "NU1100" or "NU1101" or "NU1102" or "NU1301" or "NU1603") is { } restore)
         {
             string[] packages = [.. errors.Select(error => Package().Match(error.Groups["text"].Value).Value).Where(name => name != "").Distinct().Order()];
-            string what = packages.Length > 0 ? string.Join(", ", packages) : "nanoFramework's packages";
-            string message = $"NuGet cannot supply {what} ({restore.Groups["code"]}). "
-                + "They are on nuget.org: check the network, and that 'dotnet nuget list source' shows it or a full mirror as enabled.";
-            return new ToolException(message, new MissingPackageException(restore.Value));
+            return MissingPackageException.Explain(packages.Length > 0 ? string.Join(", ", packages) : "nanoFramework's packages", restore.Groups["code"].Value);
         }
 
         if (errors is [Match first, ..] && first.Groups["code"].Value != "NETSDK1045")
@@ -49,6 +43,17 @@ internal static partial class NanoBuild
         }
 
         return new ToolException($"dotnet build could not start ({build.Lines.FirstOrDefault()}). Images need the .NET 10 SDK: install it from https://dot.net.");
+    }
+
+    private static void Dotnet(string verb, string project, string[] options, CancellationToken cancellation)
+    {
+        // The SDK is chosen by the global.json above the working folder, so the user's own folder must not be it.
+        ToolOutput run = ExternalTool.Run(
+            ExternalTool.Dotnet, [verb, Path.GetFileName(project), "--nologo", .. options, .. Isolation], Limit, cancellation, new ToolSetting(Path.GetDirectoryName(project)!));
+        if (run.ExitCode != 0)
+        {
+            throw Explain(run);
+        }
     }
 
     [GeneratedRegex(@"(?<place>[^/\\]+\(\d+,\d+\): )?\berror (?<code>[A-Z]+\d+)? ?: (?<text>.*?)( \[[^\[]*\])?$")]

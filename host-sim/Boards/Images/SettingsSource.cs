@@ -26,12 +26,17 @@ internal static partial class SettingsSource
             ["SerialBaud"] = Number(board.Serial?.Baud ?? 0),
             ["SerialTxPin"] = Number(board.Serial?.TxPin ?? NoPin),
             ["SerialRxPin"] = Number(board.Serial?.RxPin ?? NoPin),
+            ["WifiName"] = Text(request.Wifi?.Name),
+            ["WifiPassword"] = Text(request.Wifi?.Password),
             ["CreateProtocol"] = request.Recipe.Construction,
         };
         return Member().Replace(template, member => member.Groups["head"].Value + values[member.Groups["name"].Value]);
     }
 
     private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Every character is escaped, so that no text can become code.</summary>
+    private static string Text(string? value) => value is null ? "null" : $"\"{string.Concat(value.Select(letter => $"\\u{(int)letter:X4}"))}\"";
 
     [GeneratedRegex(@"(?<head>public (const|static) \w+ (?<name>\w+)(\(\))? =>? )[^;]+")]
     private static partial Regex Member();

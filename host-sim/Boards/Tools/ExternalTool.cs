@@ -12,9 +12,22 @@ internal sealed record ToolOutput(int ExitCode, string Output)
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }
 
+/// <summary>Where and how a program runs.</summary>
+internal sealed record ToolSetting(string Folder = "")
+{
+    /// <summary>Laid over this process's variables.</summary>
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Told of each line as it comes, one at a time. A carriage return ends a line too.</summary>
+    public Action<string>? OnLine { get; init; }
+}
+
 /// <summary>Finds and runs outside programs, with no shell between.</summary>
 internal static class ExternalTool
 {
+    /// <summary>Between them, these name the temporary folder on every system.</summary>
+    public static IReadOnlyList<string> TempVariables { get; } = ["TMPDIR", "TMP", "TEMP"];
+
     /// <summary>The dotnet of the installation that runs this process.</summary>
     public static string Dotnet =>
         FindIn([Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."))], "dotnet")
@@ -30,16 +43,24 @@ internal static class ExternalTool
         name);
 
     /// <summary>Runs a program to its end. On cancellation or past the time limit, it and its children are stopped.</summary>
-    public static ToolOutput Run(string program, IEnumerable<string> arguments, TimeSpan limit, CancellationToken cancellation, string folder = "")
+    public static ToolOutput Run(string program, IEnumerable<string> arguments, TimeSpan limit, CancellationToken cancellation, ToolSetting? setting = null)
     {
         using Process process = new();
         process.StartInfo = new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = folder,
+            WorkingDirectory = setting?.Folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // nanoff and nanoclr ask for .NET 8, and would not start where only a later one is installed.
+        process.StartInfo.Environment["DOTNET_ROLL_FORWARD"] = "Major";
+        foreach ((string name, string value) in setting?.Variables ?? Enumerable.Empty<KeyValuePair<string, string>>())
+        {
+            process.StartInfo.Environment[name] = value;
+        }
+
         StringBuilder output = new();
         process.OutputDataReceived += Collect;
         process.ErrorDataReceived += Collect;
@@ -76,6 +97,7 @@ internal static class ExternalTool
             lock (output)
             {
                 output.Append(line.Data).Append('\n');
+                setting?.OnLine?.Invoke(line.Data ?? "");
             }
         }
     }

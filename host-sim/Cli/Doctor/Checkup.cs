@@ -1,6 +1,7 @@
 using SwarmRank.Boards;
 using SwarmRank.Boards.Flash;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
@@ -13,11 +14,8 @@ namespace SwarmRank.Cli.Doctor;
 internal sealed record Finding(string Subject, bool Ok, bool Needed, string Detail);
 
 /// <summary>Tries each outside part the way that the other commands use it, so that what passes here works there.</summary>
-internal sealed class Checkup(BoardProfile board, string radio, CancellationToken cancellation)
+internal sealed class Checkup(RuntimeChoice choice, string radio, Action<string> say, CancellationToken cancellation)
 {
-    /// <summary>A release from the week of the nf-interpreter source that the libraries were checked against.</summary>
-    private const string SuggestedRuntime = "1.17.0.257";
-
     private const int OldestSdk = 10;
 
     private DeploymentImage? _image;
@@ -25,18 +23,21 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
 
     public string? RenodePath { get; init; }
 
-    public string? RuntimePath { get; init; }
+    /// <summary>Download the newest runtime first, unless a release or a file is named.</summary>
+    public bool Fetches { get; init; }
 
     /// <summary>An image to check in place of a fresh one.</summary>
     public string? ImagePath { get; init; }
 
-    private bool IsEmulated => board.Targets.Intersect(RenodeTools.Board.Targets).Any();
+    private BoardProfile Board => choice.Board;
+
+    private bool IsEmulated => Board.Targets.Intersect(RenodeTools.Board.Targets).Any();
 
     public IEnumerable<Finding> Run()
     {
         // A bad file is the user's mistake, and is refused before the slow checks.
-        _image = ImagePath is null ? null : DeploymentImage.Load(ImagePath, board.DeploySize);
-        Finding runtime = Try("runtime", IsEmulated || RuntimePath is not null, CheckRuntime);
+        _image = ImagePath is null ? null : DeploymentImage.Load(ImagePath, Board.DeploySize);
+        Finding runtime = Try("runtime", IsEmulated || Fetches || choice.IsNamed, CheckRuntime);
 
         yield return Try(".NET SDK", ImagePath is null, CheckSdk);
         yield return Try("firmware", true, CheckFirmware);
@@ -45,7 +46,7 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
         yield return Try("Renode", IsEmulated || RenodePath is not null, CheckRenode);
         yield return Try("nanoff", !IsEmulated, CheckNanoff);
         yield return Try("nanoclr", false, () => ExternalTool.Find("nanoclr")
-            ?? throw new ToolException("not found. Only the tests on nanoCLR need it: dotnet tool install -g nanoclr"));
+            ?? throw new ToolException("not found. Only the tests on nanoCLR need it: dotnet tool install -g nanoclr --allow-roll-forward"));
     }
 
     private static Finding Try(string subject, bool needed, Func<string> check)
@@ -69,7 +70,7 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
 
     private string CheckFirmware()
     {
-        _image ??= ImageBuilder.Build(new ImageRequest(board, new ProtocolChoice().Build(8)) { Radio = radio }, cancellation);
+        _image ??= ImageBuilder.Build(new ImageRequest(Board, new ProtocolChoice().Build(8)) { Radio = radio, Runtime = _runtime }, cancellation);
         string size = $"{_image.Bytes.Length:N0} bytes for a partition of {_image.PartitionSize:N0}";
         return _image.Fits
             ? $"{ImagePath ?? $"builds with the {radio} radio"}: {size}"
@@ -78,20 +79,10 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
 
     private string CheckRuntime()
     {
-        string path = IsEmulated
-            ? RenodeTools.FindRuntime(RuntimePath)
-            : RuntimePath ?? board.Targets.Select(NanoffCache.FindRuntime).FirstOrDefault(found => found is not null)
-                ?? throw new ToolException($"not in nanoff's cache. 'swarmrank flash' fetches it, and so does: {NanoffCache.FetchCommand(board.Targets[0])}");
-        try
-        {
-            _runtime = RuntimeImage.Load(path, board);
-        }
-        catch (InputException damage) when (RuntimePath is null)
-        {
-            throw new ToolException($"{damage.Message} Remove it, then run: {NanoffCache.FetchCommand(board.Targets[0])}", damage);
-        }
-
-        return $"{path}, with native mscorlib {_runtime.Assemblies.First(assembly => assembly.Name == "mscorlib").Version}";
+        _runtime = Fetches ? choice.Obtain(say, cancellation)
+            : IsEmulated && choice.Version is null ? RenodeTools.LoadRuntime(choice.File)
+            : choice.AtHand(say, cancellation) ?? throw new ToolException("none is downloaded yet. 'swarmrank flash' fetches the newest, and so does --fetch here.");
+        return $"{_runtime.Package.Name}, with native mscorlib {_runtime.Find("mscorlib")!.Version}";
     }
 
     private string CheckChecksums()
@@ -101,9 +92,8 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
             throw new ToolException("not compared: that takes both the firmware and a runtime.");
         }
 
-        return _runtime.Mismatches(_image) is { Count: > 0 } mismatches
-            ? throw new ToolException(
-                $"{string.Join("; ", mismatches)}. Fetch another release of the runtime: {NanoffCache.FetchCommand(board.Targets[0])} --fwversion {SuggestedRuntime}")
+        return _runtime.Mismatches(_image.Assemblies) is { Count: > 0 } mismatches
+            ? throw new ToolException($"{string.Join("; ", mismatches)}. Build the image for this runtime, with 'swarmrank image --runtime'.")
             : $"the runtime has all {_image.Assemblies.Count(assembly => assembly.NativeChecksum != 0)} that the firmware needs";
     }
 
@@ -116,7 +106,7 @@ internal sealed class Checkup(BoardProfile board, string radio, CancellationToke
     private string CheckNanoff()
     {
         string path = ExternalTool.Find("nanoff")
-            ?? throw new ToolException("not found. It flashes boards and fetches runtimes: dotnet tool install -g nanoff --version \"2.5.*\"");
+            ?? throw new ToolException($"not found. It flashes boards: {Nanoff.InstallCommand}");
         return $"{Nanoff.Identify(path, cancellation).Version} at {path}";
     }
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using SwarmRank.Boards;
 using SwarmRank.Boards.Flash;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Logs;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Cli.Image;
 using SwarmRank.Cli.Shell;
@@ -10,100 +13,93 @@ namespace SwarmRank.Cli.Flash;
 
 internal sealed class FlashCommand : ISubcommand
 {
+    private readonly Option<bool> _yes = new("--yes") { Description = "Consent to --erase without being asked." };
+    private readonly Option<bool> _force = new("--force") { Description = "Flash a swarm that outgrows the profile's heap, or whose constants have a trap." };
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Check the options and print nanoff's commands. Downloads nothing, and touches no board." };
+    private readonly Option<string?> _nanoff = Options.Path("--nanoff", "The nanoff to run. Default: the installed one.");
+    private readonly Option<bool> _json = Options.Json();
+
     public Command Create(Terminal terminal)
     {
-        Command command = new("flash", "Put the runtime, the Wi-Fi settings and the image on ESP32 boards, with nanoff.");
+        Command command = new("flash", "Take ESP32 boards from blank to running: write the runtime and the image with nanoff, and see each board boot.");
+        PortOption portOption = new(command);
+        ImageOptions imageOptions = new(command);
+        RuntimeOptions runtimeOptions = new(command, "The runtime's zip, to flash without the internet. Default: the newest is downloaded.");
         FlashOptions flashOptions = new(command);
-        Option<bool> yes = new("--yes") { Description = "Consent to --erase without being asked." };
-        Option<bool> dryRun = new("--dry-run") { Description = "Print nanoff's commands, and touch no board." };
-        Option<string?> program = Options.Path("--nanoff", "The nanoff to run. Default: the installed one.");
-        Option<bool> json = Options.Json();
-        foreach (Option option in (Option[])[yes, dryRun, program, json])
+        foreach (Option option in (Option[])[_yes, _force, _dryRun, _nanoff, _json])
         {
             command.Options.Add(option);
         }
 
-        ImageOptions imageOptions = new(command);
         command.SetAction(parsed =>
         {
-            IReadOnlyList<string> ports = flashOptions.Ports(parsed);
+            IReadOnlyList<string> ports = portOption.Read(parsed);
             ImageRequest request = imageOptions.Read(parsed);
-            FlashPlan plan = flashOptions.Plan(parsed, request);
-            FlashView view = new(terminal, parsed.GetValue(json));
-            if (ports.Count > request.Protocol.N)
+            RuntimeChoice runtime = runtimeOptions.Read(parsed, request.Board);
+            FlashPlan plan = flashOptions.Plan(parsed, request.Board, runtime.Target);
+            FlashView view = new(terminal, parsed.GetValue(_json));
+            IReadOnlyList<string> obstacles = imageOptions.Obstacles(parsed, request, terminal);
+            if (obstacles.Count > 0 && !parsed.GetValue(_force))
             {
-                terminal.Error.WriteLine($"There are {ports.Count} ports for a swarm of {request.Protocol.N}. It ranks only while exactly {request.Protocol.N} boards are on.");
+                view.ShowRefusal(obstacles);
+                return ExitCode.AnswerIsNo;
             }
 
-            string? path = parsed.GetValue(program) is { } named ? Path.GetFullPath(named) : ExternalTool.Find("nanoff");
-            Nanoff? nanoff = path is null ? null : Nanoff.Identify(path, terminal.Cancellation);
-            if (parsed.GetValue(dryRun))
+            bool setsUpBoard = plan.Write == FlashStep.Runtime;
+            if (setsUpBoard && request.Radio == Radios.Udp && !imageOptions.NamesNetwork(parsed))
             {
-                terminal.Error.WriteLine($"A real run writes {Nanoff.ImageFile} and {Nanoff.WifiFile} to a private folder, for as long as each command needs them.");
-                view.ShowCommands(nanoff ?? Nanoff.Assumed, plan, ports);
+                throw new InputException("the udp radio needs --wifi NETWORK. To keep the boards' present settings, pass --image-only.");
+            }
+
+            ImageSteps.Warn(request, obstacles.Concat(SurplusOf(ports, request.Protocol.N)), terminal);
+            Nanoff? nanoff = FindNanoff(parsed, terminal);
+            if (!setsUpBoard && nanoff is { CanWriteImageAlone: false })
+            {
+                terminal.Error.WriteLine($"nanoff {nanoff.Version} cannot write an image alone, so the runtime is written again too. The boards' settings stay.");
+                plan = plan with { Write = FlashStep.Runtime };
+            }
+
+            if (parsed.GetValue(_dryRun))
+            {
+                Esp32Runtime? named = runtime.File is null ? null : new(RuntimeImage.Load(runtime.File, request.Board), request.Board);
+                view.ShowCommands(nanoff ?? Nanoff.Assumed, plan.For(named), ports);
                 return ExitCode.Done;
             }
 
             if (nanoff is null)
             {
-                throw new ToolException("nanoff is not installed. Run: dotnet tool install -g nanoff");
+                throw new ToolException($"nanoff is not installed. Run: {Nanoff.InstallCommand}");
             }
 
-            Questions questions = new(terminal);
-            if (plan.Erases && !parsed.GetValue(yes))
+            if (plan.Erases && !parsed.GetValue(_yes))
             {
-                questions.RequireConsentToErase(ports);
+                new Questions(terminal).RequireConsentToErase(ports);
             }
 
-            WifiSettings wifi = flashOptions.Network(parsed) is { } network ? WifiSettings.Join(network, questions.Password(network)) : WifiSettings.NoNetwork;
-            DeploymentImage image = Build(request, terminal);
-            Flasher flasher = new(nanoff, plan, image.Bytes, wifi)
-            {
-                Starting = (port, step) => terminal.Error.WriteLine($"{port}: writing the {FlashView.NameOf(step)}..."),
-                CheckRuntime = () => CheckRuntime(plan.Target, request, image, terminal),
-            };
-            return FlashAll(flasher, ports, view, terminal) ? ExitCode.Done : ExitCode.ToolFailed;
+            request = request with { Wifi = imageOptions.AskWifi(parsed, request, setsUpBoard, terminal) };
+            FlashResult[] results = FlashDisplay.Run(Prepare(nanoff, plan, request, runtime, terminal), ports, terminal);
+            view.ShowResults(results);
+            return results.All(result => result.FailedStep is null) ? ExitCode.Done : ExitCode.ToolFailed;
         });
         return command;
     }
 
-    private static DeploymentImage Build(ImageRequest request, Terminal terminal)
+    private static IEnumerable<string> SurplusOf(IReadOnlyList<string> ports, int n) =>
+        ports.Count > n ? [$"There are {ports.Count} ports for a swarm of {n}. It ranks only while exactly {n} boards are on."] : [];
+
+    /// <summary>Does all that can fail before a board is touched.</summary>
+    private static Flasher Prepare(Nanoff nanoff, FlashPlan plan, ImageRequest request, RuntimeChoice choice, Terminal terminal)
     {
-        terminal.Error.WriteLine($"Building for {request.Board.Title} with the {request.Radio} radio...");
-        DeploymentImage image = ImageBuilder.Build(request, terminal.Cancellation);
+        RuntimeImage? runtime = plan.Write == FlashStep.Runtime
+            ? choice.Obtain(terminal.Error.WriteLine, terminal.Cancellation)
+            : choice.AtHand(terminal.Error.WriteLine, terminal.Cancellation);
+        Esp32Runtime? layout = runtime is null ? null : new Esp32Runtime(runtime, request.Board);
+        DeploymentImage image = ImageSteps.Build(request.ForRuntime(runtime, layout), terminal);
         return image.Fits
-            ? image
+            ? new Flasher(nanoff, plan.For(layout), layout, image, new BootCheck(request.SwarmId, request.Protocol.N, BoardPort.BaudOf(plan.Target)))
             : throw new InputException($"the image takes {image.Bytes.Length:N0} bytes, and the partition of {request.Board.Name} holds {image.PartitionSize:N0}. Check the profile's deploy-size.");
     }
 
-    private static bool FlashAll(Flasher flasher, IReadOnlyList<string> ports, FlashView view, Terminal terminal)
-    {
-        List<FlashResult> results = [];
-        foreach (string port in ports)
-        {
-            results.Add(flasher.Flash(port, terminal.Cancellation));
-            terminal.Error.WriteLine($"{port}: {FlashView.Outcome(results[^1])} [{results.Count}/{ports.Count}]");
-        }
-
-        view.ShowResults(results);
-        return results.TrueForAll(result => result.FailedStep is null);
-    }
-
-    /// <summary>nanoff deploys any image onto any runtime, and a board whose checksums differ just stays dark.</summary>
-    private static string? CheckRuntime(string target, ImageRequest request, DeploymentImage image, Terminal terminal)
-    {
-        try
-        {
-            string runtime = Path.Combine(NanoffCache.FolderOf(target), "nanoCLR.bin");
-            IReadOnlyList<ChecksumMismatch> mismatches = RuntimeImage.Load(runtime, request.Board).Mismatches(image);
-            return mismatches.Count == 0
-                ? null
-                : $"It cannot run the image: {string.Join("; ", mismatches)}. Pass another --runtime-version.";
-        }
-        catch (InputException unreadable)
-        {
-            terminal.Error.WriteLine($"The runtime's checksums were not checked: {unreadable.Message}");
-            return null;
-        }
-    }
+    private Nanoff? FindNanoff(ParseResult parsed, Terminal terminal) =>
+        (parsed.GetValue(_nanoff) is { } named ? Path.GetFullPath(named) : ExternalTool.Find("nanoff")) is { } path ? Nanoff.Identify(path, terminal.Cancellation) : null;
 }

@@ -7,18 +7,28 @@ internal sealed class FlashView(Terminal terminal, bool asJson)
 {
     public static string NameOf(FlashStep step) => step switch
     {
-        FlashStep.Runtime => "runtime",
-        FlashStep.Wifi => "Wi-Fi settings",
-        _ => "image",
+        FlashStep.Runtime => "writing the runtime and the image",
+        FlashStep.Image => "writing the image",
+        _ => "waiting for it to boot",
     };
 
     public static string Outcome(FlashResult result) => result.FailedStep is { } step
-        ? $"failed at the {NameOf(step)}. {result.Error}"
-        : $"flashed in {result.Elapsed.TotalSeconds:F0} s.";
+        ? $"failed while {NameOf(step)}. {result.Error}"
+        : $"flashed in {result.Elapsed.TotalSeconds:F0} s, and runs as board {result.Id}.";
+
+    public void ShowRefusal(IReadOnlyList<string> obstacles)
+    {
+        terminal.Error.WriteLine($"swarmrank: nothing was flashed. {string.Join(' ', obstacles)} To flash anyway, pass --force.");
+        if (asJson)
+        {
+            terminal.WriteJson(new { Version = 1, Refused = obstacles, Boards = Array.Empty<object>(), Commands = Array.Empty<object>() });
+        }
+    }
 
     public void ShowCommands(Nanoff nanoff, FlashPlan plan, IReadOnlyList<string> ports)
     {
-        var commands = ports.SelectMany(port => plan.Steps.Select(step => new { Port = port, Step = step, Arguments = nanoff.Arguments(step, plan, port) }));
+        terminal.Error.WriteLine("A real run makes the files that these commands name, in a private folder for each port, and then reads each board's log.");
+        var commands = ports.Select((port, index) => new { Port = port, Step = plan.Write, Arguments = nanoff.Arguments(plan, Nanoff.Alias(plan, $"swarmrank-{index + 1}"), port) });
         if (asJson)
         {
             terminal.WriteJson(new { Version = 1, nanoff.Program, Commands = commands });
@@ -38,8 +48,16 @@ internal sealed class FlashView(Terminal terminal, bool asJson)
             terminal.WriteJson(new
             {
                 Version = 1,
-                Boards = results.Select(result =>
-                    new { result.Port, Flashed = result.FailedStep is null, result.FailedStep, result.Error, Seconds = Math.Round(result.Elapsed.TotalSeconds, 1) }),
+                Boards = results.Select(result => new
+                {
+                    result.Port,
+                    Flashed = result.FailedStep is null,
+                    result.FailedStep,
+                    result.Error,
+                    Seconds = Math.Round(result.Elapsed.TotalSeconds, 1),
+                    result.Id,
+                    result.Tries,
+                }),
             });
             return;
         }

@@ -1,39 +1,55 @@
 using System.CommandLine;
 using Spectre.Console;
+using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Core;
 
 namespace SwarmRank.Cli.Image;
 
 internal sealed class ImageCommand : ISubcommand
 {
+    private readonly Option<string?> _output = Options.Path("--output", "Where to write the image. It replaces an earlier image, and no other file.");
+    private readonly Option<bool> _merged = new("--merged") { Description = "For an ESP32: put the runtime in too, as one file to write at address 0." };
+    private readonly Option<bool> _json = Options.Json();
+
     public Command Create(Terminal terminal)
     {
-        Option<string?> output = Options.Path("--output", "Where to write the image. It replaces an earlier image, and no other file.");
-        output.Required = true;
-        Option<bool> json = Options.Json();
-        Command command = new("image", "Build the deployment image for a board, with the swarm's settings inside.") { output, json };
+        _output.Required = true;
+        Command command = new("image", "Build the deployment image for a board, with the swarm's settings inside.") { _output, _merged, _json };
         ImageOptions options = new(command);
+        RuntimeOptions runtimeOptions = new(command, "The runtime to build for. Default: with --merged the newest, and otherwise the libraries are the pinned ones.");
         command.SetAction(parsed =>
         {
             ImageRequest request = options.Read(parsed);
-            string path = parsed.GetValue(output)!;
-            DeploymentImage.CheckDestination(path);
-
-            terminal.Error.WriteLine($"Building for {request.Board.Title} with the {request.Radio} radio...");
-            DeploymentImage image = ImageBuilder.Build(request, terminal.Cancellation);
-            if (image.Fits)
+            RuntimeChoice choice = runtimeOptions.Read(parsed, request.Board);
+            (string path, bool isMerged) = (parsed.GetValue(_output)!, parsed.GetValue(_merged));
+            if (isMerged && !request.Board.IsEsp32)
             {
-                image.Save(path);
+                throw new InputException($"--merged is for ESP32 boards, and {request.Board.Name} is not one. Drop the option.");
             }
 
-            if (parsed.GetValue(json))
+            ImageFile.CheckDestination(path);
+            ImageSteps.Warn(request, options.Obstacles(parsed, request, terminal), terminal);
+            WifiSettings? wifi = options.AskWifi(parsed, request, isMerged, terminal);
+            RuntimeImage? runtime = isMerged || choice.IsNamed ? choice.Obtain(terminal.Error.WriteLine, terminal.Cancellation) : null;
+            Esp32Runtime? layout = isMerged ? new Esp32Runtime(runtime!, request.Board) : null;
+            request = request.ForRuntime(runtime, layout) with { Wifi = wifi };
+            DeploymentImage image = ImageSteps.Build(request, terminal);
+            if (image.Fits)
             {
-                terminal.WriteJson(Describe(request, image, path));
+                ImageFile.Save(path, layout?.Merge(image) ?? image.Bytes, HoldsPassword(request));
+                ExplainWifi(request, path, isMerged, terminal);
+            }
+
+            if (parsed.GetValue(_json))
+            {
+                terminal.WriteJson(Describe(request, image, path, isMerged));
             }
             else
             {
-                Print(request, image, path, terminal);
+                Print(request, image, path, layout, terminal);
             }
 
             return image.Fits ? ExitCode.Done : ExitCode.AnswerIsNo;
@@ -41,7 +57,21 @@ internal sealed class ImageCommand : ISubcommand
         return command;
     }
 
-    private static object Describe(ImageRequest request, DeploymentImage image, string path) => new
+    private static bool HoldsPassword(ImageRequest request) => request.Wifi is { Password.Length: > 0 };
+
+    private static void ExplainWifi(ImageRequest request, string path, bool isMerged, Terminal terminal)
+    {
+        if (HoldsPassword(request))
+        {
+            terminal.Error.WriteLine($"Warning: {path} holds the Wi-Fi password in plain text. Give it only to those who may join the network.");
+        }
+        else if (isMerged && request is { Radio: Radios.Udp, Wifi: null })
+        {
+            terminal.Error.WriteLine($"Warning: {path} names no Wi-Fi network. A board keeps the one that it has stored, and a blank one waits for ever. Pass --wifi NETWORK.");
+        }
+    }
+
+    private static object Describe(ImageRequest request, DeploymentImage image, string path, bool isMerged) => new
     {
         Version = 1,
         Output = image.Fits ? Path.GetFullPath(path) : null,
@@ -55,6 +85,9 @@ internal sealed class ImageCommand : ISubcommand
         image.PartitionSize,
         image.Fits,
         request.Board.DeployAddress,
+        Merged = isMerged,
+        Runtime = request.Runtime?.Package.Name,
+        HoldsPassword = HoldsPassword(request),
         Assemblies = image.Assemblies.Select(assembly => new
         {
             assembly.Name,
@@ -65,7 +98,7 @@ internal sealed class ImageCommand : ISubcommand
         }),
     };
 
-    private static void Print(ImageRequest request, DeploymentImage image, string path, Terminal terminal)
+    private static void Print(ImageRequest request, DeploymentImage image, string path, Esp32Runtime? layout, Terminal terminal)
     {
         Table table = Tables.Plain("Assembly", "Version", "Flash", "Heap", "Native checksum");
         foreach (PeAssembly assembly in image.Assemblies)
@@ -75,9 +108,11 @@ internal sealed class ImageCommand : ISubcommand
 
         terminal.Results.Write(table);
         string partition = $"the {image.PartitionSize:N0}-byte partition at 0x{request.Board.DeployAddress:X}";
-        terminal.Out.WriteLine(image.Fits
-            ? $"Wrote {path}: {image.Bytes.Length:N0} bytes, {100.0 * image.Bytes.Length / image.PartitionSize:F1}% of {partition}."
-            : $"The image takes {image.Bytes.Length:N0} bytes and does not fit {partition}. Nothing was written.");
+        string usage = $"{image.Bytes.Length:N0} bytes, {100.0 * image.Bytes.Length / image.PartitionSize:F1}% of {partition}";
+        terminal.Out.WriteLine(
+            !image.Fits ? $"The image takes {image.Bytes.Length:N0} bytes and does not fit {partition}. Nothing was written."
+            : layout is null ? $"Wrote {path}: {usage}."
+            : $"Wrote {path}: the runtime, and an image of {usage}. Write it to an {layout.Chip.Name} at address 0: esptool write-flash 0 FILE");
     }
 
     private static string? ChecksumOf(PeAssembly assembly) => assembly.NativeChecksum == 0 ? null : $"0x{assembly.NativeChecksum:X8}";

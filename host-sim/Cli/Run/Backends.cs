@@ -13,7 +13,7 @@ internal sealed class Backends
     private readonly Option<string?> _on = Options.Choice("--on", "What the boards run on. Default: virtual.", ["virtual", "renode"]);
     private readonly Option<string?> _renode = Options.Path("--renode", "Renode, or its folder. Default: the one on PATH.", "PATH");
     private readonly Option<string?> _runtime = Options.Path(
-        "--runtime", $"nanoCLR.bin, .hex or their zip, for Renode's boards. Default: {RenodeTools.RuntimeVariable}, then nanoff's cache.");
+        "--runtime", $"nanoCLR.bin, .hex or their zip, for Renode's boards. Default: {RenodeTools.RuntimeVariable}, then the one that doctor --fetch downloaded.");
 
     public Backends(Command command)
     {

@@ -58,6 +58,9 @@ internal static class Options
         },
     };
 
+    public static Option<string?> Text(string name, string description, string helpName) =>
+        new(name) { Description = description, HelpName = helpName, Arity = ArgumentArity.ExactlyOne };
+
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
 
     public static Option<int?> Size(string description, int max = PopulationProtocol.MaxAgents) =>

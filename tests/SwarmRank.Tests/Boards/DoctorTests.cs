@@ -31,7 +31,7 @@ public sealed class DoctorTests : IDisposable
         JsonElement finding = Examine(0xF0208DC0)["checksums"];
 
         Assert.Equal((false, true), (finding.GetProperty("ok").GetBoolean(), finding.GetProperty("needed").GetBoolean()));
-        Assert.Matches("mscorlib 1.17.11 .*0x1549C856.*0xF0208DC0.*nanoff --updatearchive --target ST_STM32F429I_DISCOVERY", finding.GetProperty("detail").GetString());
+        Assert.Matches("mscorlib 1.17.11 .*0x1549C856.*0xF0208DC0.*swarmrank image --runtime", finding.GetProperty("detail").GetString());
     }
 
     [Fact]

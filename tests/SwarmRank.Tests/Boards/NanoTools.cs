@@ -1,4 +1,5 @@
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Packages;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 
@@ -54,6 +55,6 @@ internal static class NanoTools
         }
 
         string[] arguments = ["run", "--assemblies", .. image.Assemblies.Select(assembly => assembly.Name + ".pe")];
-        return ExternalTool.Run(NanoClr, arguments, TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken, folder.Root);
+        return ExternalTool.Run(NanoClr, arguments, TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken, new ToolSetting(folder.Root));
     }
 }

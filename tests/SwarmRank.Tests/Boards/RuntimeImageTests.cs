@@ -1,8 +1,7 @@
-using System.IO.Compression;
 using System.Text;
 using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
-using SwarmRank.Boards.Tools;
+using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 
 namespace SwarmRank.Tests.Boards;
@@ -48,7 +47,7 @@ public sealed class RuntimeImageTests : IDisposable
         PeAssembly[] assemblies = [Assembly("mscorlib", 0x11), Assembly("Gpio", 0x22, "mscorlib"), Assembly("Unused", 0x33), Assembly("Main", 0, "Gpio", "mscorlib")];
         DeploymentImage image = DeploymentImage.Link("Main", assemblies, 11);
 
-        IReadOnlyList<ChecksumMismatch> mismatches = RuntimeImage.Load(Write(NativeTable(0x12)), Board).Mismatches(image);
+        IReadOnlyList<ChecksumMismatch> mismatches = RuntimeImage.Load(Write(NativeTable(0x12)), Board).Mismatches(image.Assemblies);
 
         Assert.Equal(
             ["mscorlib 1.2.3 needs native checksum 0x00000011, and the runtime has 0x00000012", "Gpio is not in the runtime"],
@@ -76,10 +75,10 @@ public sealed class RuntimeImageTests : IDisposable
     [Fact]
     public void TheCacheGivesTheRuntimeThatCameLast()
     {
-        Assert.Null(NanoffCache.FindIn(_folder.PathOf("absent")));
-        Assert.Equal(_folder.Write("nanoCLR.bin", ""), NanoffCache.FindIn(_folder.Root));
+        Assert.Null(RuntimeCache.FindIn(_folder.PathOf("absent")));
+        Assert.Equal(_folder.Write("nanoCLR.bin", ""), RuntimeCache.FindIn(_folder.Root));
         File.SetLastWriteTimeUtc(_folder.Write("T-1.17.0.9.zip", ""), DateTime.UtcNow.AddDays(-1));
-        Assert.Equal(_folder.Write("T-1.16.0.1.zip", ""), NanoffCache.FindIn(_folder.Root));
+        Assert.Equal(_folder.Write("T-1.16.0.1.zip", ""), RuntimeCache.FindIn(_folder.Root));
     }
 
     internal static byte[] NativeTable(uint checksum) =>
@@ -89,17 +88,7 @@ public sealed class RuntimeImageTests : IDisposable
         string.Concat(((byte[][])[[2, 0, 0, 4, 0x08, 0x00], [16, 0x80, 0x00, 0, .. flash[..16]], [16, 0x80, 0x10, 0, .. flash[16..]], [0, 0, 0, 1]])
             .Select(record => $":{Convert.ToHexString(record)}{(byte)-record.Sum(value => value):X2}\r\n"));
 
-    private static byte[] Zip(string name, byte[] content)
-    {
-        using MemoryStream bytes = new();
-        using (ZipArchive archive = new(bytes, ZipArchiveMode.Create))
-        using (Stream entry = archive.CreateEntry(name).Open())
-        {
-            entry.Write(content);
-        }
-
-        return bytes.ToArray();
-    }
+    private static byte[] Zip(string name, byte[] content) => RuntimeFiles.Zip(new() { [name] = content });
 
     private string Write(byte[] bytes)
     {

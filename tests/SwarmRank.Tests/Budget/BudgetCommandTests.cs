@@ -79,6 +79,15 @@ public sealed class BudgetCommandTests
     }
 
     [Fact]
+    public void EspNowCountsItsPeersAndTheBufferOfAPoll()
+    {
+        static int Radio(int n) => Number(Tool.Run($"budget --board m5-atom --radio espnow -n {n} --json").Json.GetProperty("memory"), "radio");
+
+        Assert.Equal(49, (Radio(128) - Radio(8)) / 120.0);
+        Assert.InRange(Radio(2), 1470, 1800);
+    }
+
+    [Fact]
     public void TheRulerCountsEachObjectOnceInWholeBlocks()
     {
         int[] shared = new int[5];

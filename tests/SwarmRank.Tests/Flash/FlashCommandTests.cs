@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using SwarmRank.Boards.Images;
+using System.Text.RegularExpressions;
+using SwarmRank.Tests.Boards;
 
 namespace SwarmRank.Tests.Flash;
 
@@ -9,64 +10,95 @@ public sealed class FlashCommandTests
     private const string Demo = "flash --board esp32-devkitc -n 8";
 
     [Theory]
-    [InlineData("nanoff 2.5.162", "--update --target ESP32_REV3 --baud 115200 --masserase|minimal", "--networkdeployment wifi.json|normal", "--nanodevice --deploy --image image.bin|normal")]
-    [InlineData("Flasher v3.0.0-preview.1", "flash --target ESP32_REV3 --baud 115200 --masserase|normal", "deploy --network wifi.json|normal", "deploy --image image.bin|normal")]
-    public void ADryRunPrintsEachCommandAndRunsNone(string version, string runtime, string wifi, string image)
+    [InlineData(MockNanoff.Version2, "--wifi lab --erase", "--update --fromarchive --archivepath . --fwversion 1.0.0.0 --clrfile nanoCLR-and-image.bin", " --masserase")]
+    [InlineData(MockNanoff.Version2, "--image-only", "--deploy --image image.bin --address 0x1E0000", "")]
+    [InlineData(MockNanoff.Version3, "--radio espnow", "flash --fromarchive --archivepath . --fwversion 1.0.0.0 --image nanoCLR-and-image.bin", "")]
+    [InlineData(MockNanoff.Version3, "--image-only", "flash --fromarchive --archivepath . --fwversion 1.0.0.0 --image nanoCLR-and-image.bin", "")]
+    public void ADryRunPrintsEachCommandAndRunsNone(string version, string options, string action, string erase)
     {
         using MockNanoff nanoff = new(version);
 
-        ToolResult result = Tool.Run($"{Demo} --wifi lab --target esp32_rev3 --baud 115200 --erase --dry-run --nanoff", nanoff.Program, "--port", "COM3,COM3", "a b;c").AssertExit(0);
+        ToolResult result = Tool.Run($"{Demo} {options} --target esp32_rev3 --baud 115200 --dry-run --nanoff", nanoff.Program, "--port", "COM3,COM3", "a b;c").AssertExit(0);
 
-        IEnumerable<string> expected =
-            from port in (string[])["COM3", "'a b;c'"]
-            from step in (string[])[runtime, wifi, image]
-            select $"'{nanoff.Program}' {step.Replace("|", $" --serialport {port} --verbosity ")} --suppressnanoffversioncheck";
-        Assert.Equal(expected, result.Out.TrimEnd().Split('\n'));
+        Assert.Equal(
+            ((string[])["COM3", "'a b;c'"]).Select((port, index) => $"'{nanoff.Program}' {action} --platform esp32 --target ESP32_REV3.swarmrank-{index + 1} --baud 115200{erase}"
+                + $" --serialport {port} --verbosity normal --suppressnanoffversioncheck"),
+            result.Out.TrimEnd().Split('\n'));
         Assert.Empty(nanoff.Lines("calls"));
     }
 
-    [Theory]
-    [InlineData("--radio espnow", "runtime wifi image")]
-    [InlineData("--radio serial", "runtime image")]
-    [InlineData("--image-only", "image")]
-    public void TheStepsFollowTheRadio(string options, string steps)
-    {
-        using MockNanoff nanoff = new();
-
-        ToolResult result = Tool.Run($"{Demo} --port COM3 --dry-run --json {options} --nanoff", nanoff.Program).AssertExit(0);
-
-        Assert.Equal(steps.Split(' '), result.Json.GetProperty("commands").EnumerateArray().Select(command => command.GetProperty("step").GetString()));
-    }
-
     [Fact]
-    public void AFailedBoardDoesNotStopTheOthersAndThePasswordStaysOutOfSight()
+    public void AFailedBoardDoesNotStopTheOthersAndThePasswordGoesToTheBoardsAlone()
     {
         using MockNanoff nanoff = new();
         using ScratchFolder folder = new();
+        using FakePort first = new FakePort(folder, "first").Repeating(FakePort.RecordedBoot), last = new FakePort(folder, "last").Repeating(FakePort.RecordedBoot);
 
-        // A target of its own keeps this computer's cache of real runtimes out of the test.
-        string profile = folder.Write("mine.toml", File.ReadAllText(Repository.PathOf("boards", "esp32-devkitc.toml")).Replace("ESP32_REV0", "ESP32_MINE"));
-        ToolResult result = Tool.Pipe("open sesame\r\n", "flash -n 8 --wifi lab --port first dead last --json --nanoff", nanoff.Program, "--board", profile);
+        ToolResult result = Tool.Pipe(
+            "open sesame\r\n", "flash --board esp32-c3-devkitm -n 3 --wifi lab --json", "--runtime", RuntimeFiles.Save(folder), "--nanoff", nanoff.Program, "--port", first.Path, "absent", last.Path);
         Assert.SkipWhen(result.Error.Contains("NuGet cannot supply"), result.Error);
 
         JsonElement[] boards = [.. result.AssertExit(3).Json.GetProperty("boards").EnumerateArray()];
         Assert.Equal([null, "runtime", null], boards.Select(board => board.GetProperty("failedStep").GetString()));
-        Assert.StartsWith("Cannot open the port.", boards[1].GetProperty("error").GetString());
-        Assert.Equal(7, nanoff.Lines("calls").Length);
-        Assert.Contains("\"open sesame\"", File.ReadAllText(nanoff.PathOf("wifi.json")));
-        DeploymentImage image = DeploymentImage.Load(nanoff.PathOf("image.bin"), int.MaxValue);
-        Assert.Equal(ImageBuilder.ProgramName, image.Assemblies[^1].Name);
-        Assert.DoesNotContain("sesame", string.Concat([result.Out, result.Error, Encoding.Latin1.GetString(image.Bytes), .. nanoff.Lines("calls")]));
+        Assert.Equal(["45153810", null, "45153810"], boards.Select(board => board.GetProperty("id").GetString()));
+        Assert.Contains($"{last.Path}: writing the runtime and the image, 50%", result.Error);
+        Assert.Contains("open sesame", Encoding.Latin1.GetString(File.ReadAllBytes(nanoff.PathOf("nanoCLR-and-image.bin"))), StringComparison.Ordinal);
+        Assert.DoesNotContain("sesame", string.Concat([result.Out, result.Error, .. nanoff.Lines("calls"), .. nanoff.Lines("environment")]));
+    }
+
+    [Fact]
+    public void ARuntimeThatNoPackageSuitsIsRefusedBeforeAnyBoardIsTouched()
+    {
+        using MockNanoff nanoff = new();
+        using ScratchFolder folder = new();
+        string runtime = RuntimeFiles.Save(folder, RuntimeFiles.Package([RuntimeFiles.Natives[0] with { Checksum = 0xBAD, Version = new Version(200, 0, 0, 0) }]));
+
+        ToolResult result = Tool.Run("flash --board esp32-c3-devkitm -n 3 --radio serial --port COM3 --runtime", runtime, "--nanoff", nanoff.Program).AssertExit(3);
+
+        Assert.Matches("no release of nanoFramework.CoreLibrary has its native checksum.*0x00000BAD", result.Error);
+        Assert.Empty(nanoff.Lines("calls"));
+    }
+
+    [Theory]
+    [InlineData("-n 2 --live 2", "trap at n = 2: 580 of the 595 .* With --live (3) there is none", "-n 2 --live {0}")]
+    [InlineData("-n 200", "bytes of heap each, and m5-atom has 43,008. What would fit: -n ([0-9]+) or fewer", "-n {0}")]
+    [InlineData("-n 200", "--radio (serial)", "-n 200 --radio {0}")]
+    public void ASwarmThatWouldNeverRankIsRefusedWithWhatWouldWorkUnlessForced(string options, string reason, string remedy)
+    {
+        using MockNanoff nanoff = new();
+        ToolResult Flash(string more) => Tool.Run($"flash --board m5-atom --image-only --port COM3 {more} --nanoff", nanoff.Program);
+
+        Match advice = Regex.Match(Flash(options).AssertExit(1).Error, reason);
+
+        Assert.True(advice.Success);
+        Assert.Single(Flash($"{options} --dry-run --json").AssertExit(1).Json.GetProperty("refused").EnumerateArray());
+        Assert.Matches($"Warning: .*{reason}", Flash($"{options} --dry-run --force").AssertExit(0).Error);
+        Flash($"{remedy.Replace("{0}", advice.Groups[1].Value)} --dry-run").AssertExit(0);
+        Assert.Empty(nanoff.Lines("calls"));
+    }
+
+    [Theory]
+    [InlineData("-n 10", null)]
+    [InlineData("-n 11", "ARP table")]
+    [InlineData("-n 11 --radio espnow", "ESP-NOW is experimental")]
+    public void ARadiosLimitsAreWarnedOf(string options, string? warning)
+    {
+        using MockNanoff nanoff = new();
+
+        string said = Tool.Run($"flash --board m5-atom --image-only --port COM3 --dry-run {options} --nanoff", nanoff.Program).AssertExit(0).Error;
+
+        Assert.Equal(warning is not null, Regex.IsMatch(said, $"Warning: .*{warning}"));
     }
 
     [Theory]
     [InlineData("", "--port COM3", "needs --wifi")]
     [InlineData("", "--port COM3 --radio espnow --wifi lab", "joins no network")]
     [InlineData("", "--port COM3 --image-only --erase", "--erase would do nothing")]
-    [InlineData("", "--port COM3 --wifi Ann’s", "plain ASCII")]
+    [InlineData("", "--port COM3 --wifi sixteen-letters-éééééééé", "1 to 31 bytes")]
     [InlineData("", "--port COM3 --wifi a-name-of-thirty-two-characters!", "1 to 31")]
     [InlineData("", "--port COM3 --wifi lab --target ESP32_C3", "ESP32_REV0, ESP32_REV3")]
     [InlineData("", "--port COM3 --wifi lab --runtime-version 1.17", "four numbers")]
+    [InlineData("", "--port COM3 --wifi lab --runtime absent.zip --dry-run", "absent.zip does not exist")]
     [InlineData("", "--wifi lab --port COM3 --masserase", "neither a port nor an option")]
     [InlineData("", "--wifi lab --port /dev/ttyUSB*", "found nothing")]
     [InlineData("", "--wifi lab --port ,", "from 1 to 256")]

@@ -3,32 +3,45 @@ using SwarmRank.Boards.Flash;
 namespace SwarmRank.Tests.Flash;
 
 /// <summary>
-/// A script that notes how it was called, since no board is attached. A port's name says how it behaves: 'dead' never
-/// opens, 'slow' fails its first try at the Wi-Fi settings, and 'leaky' fails them while printing their file.
+/// A script that notes how it was called, and replays what the real nanoff printed at an emulated ESP32-C3, with its exit code.
+/// Data/nanoff has those runs, less most lines of progress. The end of a port's name picks one; 'flaky' breaks off twice and
+/// then works, and a 'twin' does not finish until the other has started.
 /// </summary>
 internal sealed class MockNanoff : IDisposable
 {
+    public const string Version2 = "nanoff 2.5.162+baccab8dd8";
+    public const string Version3 = ".NET nanoFramework Firmware Flasher v3.0.0-preview.1";
+
     private readonly ScratchFolder _folder;
 
-    public MockNanoff(string version = "nanoff 2.5.162+abc")
+    public MockNanoff(string version = Version2)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The mock is a POSIX shell script.");
         _folder = new ScratchFolder();
         Program = _folder.Write("nanoff", $$"""
             #!/bin/sh
             here=$(dirname "$0")
+            replay() { cat '{{Repository.TestData("nanoff")}}'/$1.txt; exit $2; }
             if [ "$1" = --version ]; then echo '{{version}}' >&2; exit 0; fi
             echo "$*" >> "$here/calls"
-            pwd >> "$here/folders"
+            printf '%s\n' "$PWD" "$TMPDIR" "$TEMP" >> "$here/folders"
             ls -ld . >> "$here/modes"
             env >> "$here/environment"
-            for file in *.*; do [ -f "$file" ] && cp "$file" "$here"; done
+            for file in *.bin; do cp "$file" "$here"; done
+            for file in *.zip; do [ -f "$file" ] && cp "$file" "$here/package.zip"; done
             case "$*" in
-              *dead*) echo E4005; exit 165;;
-              *wifi.json*slow*) [ -e "$here/awake" ] || { touch "$here/awake"; echo 'Error E2000'; exit 208; };;
-              *wifi.json*leaky*) printf 'Error E2003: '; cat wifi.json; exit 211;;
+              *absent\ *) replay no-port 165;;
+              *taken\ *) replay not-a-port 160;;
+              *asleep\ *) replay no-boot-loader 160;;
+              *broken\ *) replay broke-off 160;;
+              *flaky\ *) [ $(wc -l < "$here/calls") -gt 2 ] || replay broke-off 160;;
+              *twin\ *) until [ $(wc -l < "$here/calls") -ge 2 ]; do sleep 0.1; done;;
             esac
-            exit 0
+            case "$1" in
+              --update) replay written-2.5 160;;
+              --deploy) replay image-2.5 0;;
+              flash) replay written-3 0;;
+            esac
             """);
         if (!OperatingSystem.IsWindows())
         {

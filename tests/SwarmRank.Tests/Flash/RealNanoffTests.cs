@@ -9,7 +9,7 @@ namespace SwarmRank.Tests.Flash;
 /// </summary>
 public sealed class RealNanoffTests : IDisposable
 {
-    private static readonly FlashPlan EveryOption = new([], "ESP32_REV0") { RuntimeVersion = new Version(1, 17, 0, 257), Baud = 115200, Erases = true };
+    private static readonly FlashPlan EveryOption = FlasherTests.Plan with { Baud = 115200, Erases = true };
 
     private readonly ScratchFolder _folder = new();
 
@@ -17,33 +17,32 @@ public sealed class RealNanoffTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
-    [InlineData("runtime", "Cannot open the port")]
-    [InlineData("wifi", "E2000")]
-    [InlineData("image", "Missing details")]
-    public void EachStepGetsAsFarAsThePort(string step, string expected)
+    [Fact]
+    public void EachCommandGetsAsFarAsThePort()
     {
-        Flasher flasher = new(Installed(), EveryOption with { Steps = [Enum.Parse<FlashStep>(step, ignoreCase: true)] }, [0], WifiSettings.Join("lab", "open sesame"));
+        Nanoff nanoff = Installed();
+        FlashPlan[] plans = nanoff.CanWriteImageAlone ? [EveryOption, EveryOption with { Write = FlashStep.Image, Erases = false }] : [EveryOption];
 
-        Assert.Contains(expected, flasher.Flash(NoPort, TestContext.Current.CancellationToken).Error);
+        Assert.All(plans, plan => Assert.Matches(
+            "^There is no such port.*E4005", FlasherTests.FlasherOf(nanoff, plan).Flash([NoPort], _ => { }, _ => { }, TestContext.Current.CancellationToken)[0].Error));
     }
 
     [Fact]
     public void AnUnknownOptionDoesNot()
     {
         Nanoff nanoff = Installed();
-        string[] arguments = [.. nanoff.Arguments(FlashStep.Runtime, EveryOption, NoPort), "--unheard-of"];
+        string[] arguments = [.. nanoff.Arguments(EveryOption, "ESP32_C3", NoPort), "--unheard-of"];
 
         ToolOutput run = ExternalTool.Run(nanoff.Program, arguments, TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
 
         Assert.NotEqual(0, run.ExitCode);
-        Assert.DoesNotContain("Cannot open the port", NanoffFailure.Explain(run));
+        Assert.DoesNotContain("no such port", NanoffReport.Explain(run, NoPort).Message);
     }
 
     private static Nanoff Installed()
     {
         string? program = ExternalTool.Find("nanoff");
-        Assert.SkipWhen(program is null, "Needs nanoff: dotnet tool install -g nanoff");
+        Assert.SkipWhen(program is null, $"Needs nanoff: {Nanoff.InstallCommand}");
         return Nanoff.Identify(program!, TestContext.Current.CancellationToken);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SwarmRank.Boards.Images;
+using SwarmRank.Boards.Packages;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Protocol;

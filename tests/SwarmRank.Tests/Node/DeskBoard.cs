@@ -24,6 +24,8 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public List<int> StatesSet { get; } = [];
 
+    public List<int> Ranks { get; } = [];
+
     public int Color { get; private set; }
 
     public bool IsDown { get; set; }
@@ -85,6 +87,8 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
     public void Show(int color) => Color = color;
 
     internal override void Say(string message) => Log.Add(message);
+
+    internal override void RankChanged(int rank) => Ranks.Add(rank);
 
     internal override void StateSet(int state) => StatesSet.Add(state);
 }

@@ -67,6 +67,18 @@ public class PanelTests
     }
 
     [Fact]
+    public void EachChangeOfRankIsToldOnceAndNoOtherChange()
+    {
+        foreach (string state in (string[])["rank=3", "rank=3", "rank=4", "reset=3,coin=0", "delay=3,coin=1"])
+        {
+            _board.Set(state);
+            _board.Pass(500);
+        }
+
+        Assert.Equal([0, 3, 4, 0], _board.Ranks);
+    }
+
+    [Fact]
     public void ABouncingOrHeldPressScramblesOnce()
     {
         _board.Pass(500);
@@ -78,6 +90,22 @@ public class PanelTests
 
         Assert.Equal(2, _board.StatesSet.Count);
         Assert.NotEqual(_board.Model.Rules.PowerOnState, _board.Node.Link.State);
+    }
+
+    [Theory]
+    [InlineData(50, 0)]
+    [InlineData(100, 5)]
+    public void OneLowSampleIsAGlitchAndTwoAreAPress(int milliseconds, int presses)
+    {
+        for (int round = 0; round < 5; round++)
+        {
+            _board.Pass(500);
+            _board.IsDown = true;
+            _board.Pass(milliseconds);
+            _board.IsDown = false;
+        }
+
+        Assert.Equal(1 + presses, _board.StatesSet.Count);
     }
 
     [Fact]

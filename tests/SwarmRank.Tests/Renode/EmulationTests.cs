@@ -16,10 +16,9 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
     [Fact]
     public void ASeedGivesOneTraceThroughFaultsInAFreshRenodeAndInAUsedOne()
     {
-        _ = bench.Kit;
         using ScratchFolder folder = new();
-        string runtime = folder.PathOf("the runtime; #1" + Path.GetExtension(RenodeBench.Runtime));
-        File.Copy(RenodeBench.Runtime, runtime);
+        string runtime = folder.PathOf("the runtime; #1.bin");
+        File.WriteAllBytes(runtime, bench.Kit.Runtime);
         string scenario = folder.Write("faults.toml", """
             version = 1
             loss = 0.1
@@ -162,7 +161,7 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
             ],
             TimeSpan.FromMinutes(15),
             Cancellation,
-            folder.Root);
+            new ToolSetting(folder.Root));
 
         Assert.True(robot.ExitCode == 0, robot.Output);
         Assert.Equal(5, robot.Lines.Count(line => line.Contains("Finished test")));

@@ -19,13 +19,23 @@ public class HarnessTests
     }
 
     [Fact]
+    public void TheProgramIsFoundInsideRenodeApp()
+    {
+        using ScratchFolder folder = new();
+        Directory.CreateDirectory(folder.PathOf("Renode.app/Contents/MacOS"));
+        string program = folder.Write("Renode.app/Contents/MacOS/renode", "");
+
+        Assert.Equal(Path.GetFullPath(program), RenodeTools.FindRenode(folder.PathOf("Renode.app")));
+    }
+
+    [Fact]
     public void AMissingRuntimeIsExit3WithTheRemedy()
     {
         using ScratchFolder folder = new();
 
         ToolResult result = Tool.Run("run --on renode -n 4", "--renode", folder.Write("renode", ""), "--runtime", folder.Root).AssertExit(3);
 
-        Assert.Contains("nanoff --updatearchive --target ST_STM32F429I_DISCOVERY", result.Error);
+        Assert.Contains("swarmrank doctor --fetch", result.Error);
     }
 
     [Fact]
@@ -45,6 +55,8 @@ public class HarnessTests
 
     [Theory]
     [InlineData("Renode v1.16.0.1234", "is Renode 1.16.0, which is too old")]
+    [InlineData("Renode v1.16.1.1234\n  build type: Release\n  runtime: Mono 6.12.0.200", "runs on Mono, whose C# compiler is too old")]
+    [InlineData("Renode v1.16.1.1234\n  build type: Release\n  runtime: .NET Framework 4.8.9037.0", "runs on .NET Framework")]
     [InlineData("Hello", "does not answer as Renode does (Hello)")]
     public void AnUnfitProgramIsNotTakenForRenode(string answer, string message)
     {

@@ -18,8 +18,6 @@ public sealed class RenodeBench : IDisposable
 
     internal static ProtocolModel Model { get; } = new StableModel(Boards, new Constants(1, 8, 2, 2));
 
-    internal static string Runtime => Find(() => RenodeTools.FindRuntime(null));
-
     internal RenodeKit Kit => _kit ??= Prepare();
 
     internal RenodeProcess Renode => _renode ??= new RenodeProcess(Kit, TestContext.Current.CancellationToken);
@@ -28,20 +26,20 @@ public sealed class RenodeBench : IDisposable
 
     private static RenodeKit Prepare()
     {
-        (string renode, string runtime) = (Find(() => RenodeTools.FindRenode(null)), Runtime);
-        return NanoTools.Needing(() => RenodeKit.Prepare(renode, runtime, Model, TestContext.Current.CancellationToken));
+        RequireTools();
+        return NanoTools.Needing(() => RenodeKit.Prepare(null, null, Model, TestContext.Current.CancellationToken));
     }
 
-    private static string Find(Func<string> find)
+    private static void RequireTools()
     {
         try
         {
-            return find();
+            RenodeTools.FindRenode(null);
+            RenodeTools.LoadRuntime(null);
         }
         catch (ToolException missing)
         {
             Assert.Skip(missing.Message);
-            throw;
         }
     }
 }

@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.Text;
+using SwarmRank.Boards.Images;
 
-namespace SwarmRank.Boards.Images;
+namespace SwarmRank.Boards.Runtimes;
 
 /// <summary>The native half of a library, as a runtime carries it.</summary>
 internal sealed record NativeAssembly(string Name, Version Version, uint Checksum);
@@ -20,32 +21,46 @@ internal sealed class RuntimeImage
     /// <summary>CLR_RT_NativeAssemblyData: a pointer to the name, the checksum, a pointer to the methods, and the version.</summary>
     private const int RecordSize = 20;
 
-    /// <summary>Libraries' native versions all start with this, which tells a record from other data.</summary>
-    private const int NativeMajorVersion = 100;
+    /// <summary>Native versions start at 1, 100 or 200. A pointer's upper half is larger, which tells a record from a table of pointers.</summary>
+    private const int LargestVersionPart = 999;
 
     private const int MaxNameLength = 128;
 
-    private RuntimeImage(IReadOnlyList<FlashSegment> flash, IReadOnlyList<NativeAssembly> assemblies) => (Flash, Assemblies) = (flash, assemblies);
+    private RuntimeImage(RuntimePackage package, IReadOnlyList<FlashSegment> flash, IReadOnlyList<NativeAssembly> assemblies) =>
+        (Package, Flash, Assemblies) = (package, flash, assemblies);
+
+    public RuntimePackage Package { get; }
 
     public IReadOnlyList<FlashSegment> Flash { get; }
 
     public IReadOnlyList<NativeAssembly> Assemblies { get; }
 
-    public static RuntimeImage Load(string path, BoardProfile board) => BinaryFile.Parse(path, $"a nanoCLR runtime for {board.Name}", file =>
+    /// <param name="path">nanoCLR.bin, nanoCLR.hex, or the zip or folder that holds one.</param>
+    public static RuntimeImage Load(string path, BoardProfile board)
     {
-        List<FlashSegment> flash = FlashSegments.Read(file, board.RuntimeAddress);
+        string file = Directory.Exists(path) ? RuntimeCache.FindIn(path) ?? path : path;
+        return BinaryFile.Parse(file, $"a nanoCLR runtime for {board.Name}", bytes => Read(RuntimePackage.Open(file, bytes), board));
+    }
+
+    /// <exception cref="InvalidDataException">The package holds no runtime.</exception>
+    public static RuntimeImage Read(RuntimePackage package, BoardProfile board)
+    {
+        List<FlashSegment> flash = FlashSegments.Read(package.Clr, board.RuntimeAddress);
         List<NativeAssembly> assemblies = [.. flash.SelectMany(segment => FindRecords(segment, flash))];
         return assemblies.Any(assembly => assembly.Name == "mscorlib")
-            ? new RuntimeImage(flash, assemblies)
+            ? new RuntimeImage(package, flash, assemblies)
             : throw new InvalidDataException("it holds no native mscorlib. Name nanoCLR.bin, nanoCLR.hex or the zip that they come in");
-    });
+    }
 
-    /// <summary>Empty when the runtime can run the image.</summary>
-    public IReadOnlyList<ChecksumMismatch> Mismatches(DeploymentImage image) =>
+    /// <summary>Null when the runtime lacks the library.</summary>
+    public NativeAssembly? Find(string name) => Assemblies.FirstOrDefault(native => native.Name == name);
+
+    /// <summary>Empty when the runtime can run them all.</summary>
+    public IReadOnlyList<ChecksumMismatch> Mismatches(IEnumerable<PeAssembly> assemblies) =>
     [
-        .. image.Assemblies
+        .. assemblies
             .Where(assembly => assembly.NativeChecksum != 0)
-            .Select(assembly => new ChecksumMismatch(assembly, Assemblies.FirstOrDefault(native => native.Name == assembly.Name)))
+            .Select(assembly => new ChecksumMismatch(assembly, Find(assembly.Name)))
             .Where(pair => pair.Runtime?.Checksum != pair.Assembly.NativeChecksum),
     ];
 
@@ -62,7 +77,7 @@ internal sealed class RuntimeImage
 
     private static NativeAssembly? ReadRecord(ReadOnlySpan<byte> record, List<FlashSegment> flash)
     {
-        if (BinaryPrimitives.ReadUInt16LittleEndian(record[12..]) != NativeMajorVersion)
+        if (!IsVersion(record[12..]))
         {
             return null;
         }
@@ -79,5 +94,18 @@ internal sealed class RuntimeImage
         return length is > 0 and <= MaxNameLength && text[length] == 0
             ? new NativeAssembly(Encoding.ASCII.GetString(text[..length]), PeAssembly.ReadVersion(record[12..]), BinaryPrimitives.ReadUInt32LittleEndian(record[4..]))
             : null;
+    }
+
+    private static bool IsVersion(ReadOnlySpan<byte> bytes)
+    {
+        for (int at = 0; at < bytes.Length; at += sizeof(ushort))
+        {
+            if (BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]) > LargestVersionPart)
+            {
+                return false;
+            }
+        }
+
+        return BinaryPrimitives.ReadUInt16LittleEndian(bytes) > 0;
     }
 }

@@ -1,12 +1,11 @@
 using System.Text;
 using Spectre.Console;
-using SwarmRank.Boards.Flash;
-using SwarmRank.Cli.Shell;
+using SwarmRank.Boards.Images;
 using SwarmRank.Core;
 
-namespace SwarmRank.Cli.Flash;
+namespace SwarmRank.Cli.Shell;
 
-/// <summary>What <c>flash</c> must hear from its user, at a keyboard or through standard input.</summary>
+/// <summary>What <c>flash</c> and <c>image</c> must hear from their user, at a keyboard or through standard input.</summary>
 internal sealed class Questions(Terminal terminal)
 {
     private bool HasKeyboard => !Console.IsInputRedirected && ReferenceEquals(terminal.In, Console.In);

@@ -1,30 +1,21 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 using SwarmRank.Core.Input;
 
-namespace SwarmRank.Boards.Images;
+namespace SwarmRank.Boards.Runtimes;
 
 internal sealed record FlashSegment(long Address, byte[] Bytes)
 {
     public bool Holds(long address) => address >= Address && address < Address + Bytes.Length;
 }
 
-/// <summary>The forms in which nanoFramework ships a runtime: Intel HEX, an ESP-IDF application image, or raw bytes, each alone or in a zip.</summary>
+/// <summary>The forms in which nanoFramework ships a runtime: Intel HEX, an ESP-IDF application image, or raw bytes.</summary>
 internal static class FlashSegments
 {
-    private const byte EspMagic = 0xE9;
-    private const int EspHeaderSize = 24;
-
-    /// <summary>What a runtime is called in an official package, the form that carries its own addresses first.</summary>
-    public static IReadOnlyList<string> FileNames { get; } = ["nanoCLR.hex", "nanoCLR.bin"];
+    public const byte EspMagic = 0xE9;
+    public const int EspHeaderSize = 24;
 
     public static List<FlashSegment> Read(byte[] file, uint? rawAddress)
     {
-        if (file.AsSpan().StartsWith("PK\x03\x04"u8))
-        {
-            file = Unzip(file);
-        }
-
         // Raw Cortex-M code starts with a stack pointer, whose lowest byte is a multiple of 4.
         if (file[0] == EspMagic)
         {
@@ -37,15 +28,6 @@ internal static class FlashSegments
         }
 
         return [new FlashSegment(rawAddress ?? throw new InvalidDataException("it is neither Intel HEX nor an ESP-IDF image, and the profile gives no runtime address"), file)];
-    }
-
-    private static byte[] Unzip(byte[] file)
-    {
-        using ZipArchive archive = new(new MemoryStream(file));
-        ZipArchiveEntry entry = FileNames.SelectMany(name => archive.Entries.Where(entry => entry.Name == name && entry.Length is > 0 and <= BinaryFile.MaxBytes)).FirstOrDefault()
-            ?? throw new InvalidDataException($"the zip holds no {string.Join(" or ", FileNames)}");
-        using BinaryReader reader = new(entry.Open());
-        return reader.ReadBytes((int)entry.Length) is [_, ..] bytes ? bytes : throw new InvalidDataException("it is cut short");
     }
 
     private static List<FlashSegment> ReadEsp(byte[] file)

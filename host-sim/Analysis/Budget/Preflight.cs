@@ -1,0 +1,66 @@
+using SwarmRank.Analysis.Verification;
+using SwarmRank.Boards;
+using SwarmRank.Core;
+using SwarmRank.Core.Protocols;
+
+namespace SwarmRank.Analysis.Budget;
+
+/// <summary>Finds out, before a board is touched, why a swarm would never rank on it, and what would.</summary>
+internal sealed class Preflight(ProtocolChoice protocol, int n, BoardProfile board, string radio, CancellationToken cancellation)
+{
+    /// <summary>An exhaustive check of this many takes about a second.</summary>
+    private const double MostConfigurations = 1e6;
+
+    /// <summary>One sentence or two for each obstacle. Empty when none is known.</summary>
+    public IReadOnlyList<string> Obstacles() => [.. ((string?[])[DescribeHeap(), DescribeTrap()]).OfType<string>()];
+
+    private string? DescribeHeap()
+    {
+        BudgetLimits limits = new(null, board, radio);
+        ProtocolModel model = protocol.Build(n);
+        if (limits.Assess(model) is not { Fits: false, Memory: { } memory })
+        {
+            return null;
+        }
+
+        string[] remedies =
+        [
+            .. limits.LargestSwarm(protocol) is { } largest ? [$"-n {largest} or fewer"] : Array.Empty<string>(),
+            .. board.Radios.Where(other => (limits with { Radio = other }).Assess(model).Fits == true).Select(other => $"--radio {other}"),
+            "a board with PSRAM",
+        ];
+        return $"{n} boards on the {radio} radio need {memory.Total:N0} bytes of heap each, and {board.Name} has {board.HeapSize:N0}. What would fit: {string.Join(", or ", remedies)}.";
+    }
+
+    private string? DescribeTrap()
+    {
+        if (Verify(protocol) is not { Trapped: > 0 } verdict)
+        {
+            return null;
+        }
+
+        decimal? live = protocol.Build(n).Multipliers.Live;
+        decimal? longer = live is null ? null : Math.Floor(live.Value) + 1;
+        string remedy = longer is not null && Verify(protocol with { Live = longer }) is { SelfStabilizing: true }
+            ? $"With --live {longer} there is none."
+            : "Leave out --wait, --live, --delay and --reset, or try others with 'swarmrank verify'.";
+        return $"These constants have a trap at n = {n}: {verdict.Trapped:N0} of the {verdict.Configurations:N0} configurations never reach a ranking. {remedy}";
+    }
+
+    /// <summary>Null for a swarm that is too large to check quickly, or constants that the protocol refuses.</summary>
+    private Verdict? Verify(ProtocolChoice choice)
+    {
+        try
+        {
+            ProtocolModel model = choice.Build(n);
+            Footprint footprint = Footprint.Of(model.Rules, withTimes: false);
+            return footprint.Addressable && footprint.Log10Configurations <= Math.Log10(MostConfigurations)
+                ? new Verifier(model.Rules, new ParallelOptions { CancellationToken = cancellation }, (_, _) => { }).Run(withTimes: false)
+                : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
