@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace SwarmRank.Tests.Flash;
 
-/// <summary>Flashes whatever boards the variables name, and so runs only when asked to. docs/demo.md has the command.</summary>
+/// <summary>Flashes whatever boards the variables name, and so runs only when asked to. docs/tested.md has the command.</summary>
 public sealed class RealBoardTests
 {
     [Fact(Explicit = true)]
