@@ -1,5 +1,6 @@
 using System.Globalization;
 using SwarmRank.Swarm.Medium;
+using SwarmRank.Swarm.Scenarios;
 
 namespace SwarmRank.Renode;
 
@@ -25,17 +26,18 @@ internal sealed class EmulatedSwarm
         // The monitor reads no integer above 63 bits.
         renode.Execute($"emulation CreateSwarm {RenodeProcess.Platform} {RenodeProcess.Runtime} {RenodeProcess.Image} {boards} {seed >> 1}", cancellation);
         Tell("Reporting", true);
-        Tell("Loss", medium.Loss);
-        Tell("Duplicate", medium.Duplicate);
-        Tell("Corrupt", medium.Corrupt);
-        Tell("Latency", medium.Latency);
-        Tell("Jitter", medium.Jitter);
+        foreach (MediumSetting setting in MediumSetting.All)
+        {
+            Tell(setting.Name, setting.RawIn(medium));
+        }
     }
 
     /// <summary>Virtual microseconds since the boards were created.</summary>
     public long Now { get; private set; }
 
     public MediumCounts Frames { get; } = new();
+
+    public long Transmissions { get; private set; }
 
     public BoardReading[] Readings { get; }
 
@@ -58,6 +60,9 @@ internal sealed class EmulatedSwarm
                     break;
                 case ["@air", string sent, string lost, string duplicated, string corrupted]:
                     (Frames.Sent, Frames.Lost, Frames.Duplicated, Frames.Corrupted) = (Number(sent), Number(lost), Number(duplicated), Number(corrupted));
+                    break;
+                case ["@transmissions", string count]:
+                    Transmissions = Number(count);
                     break;
                 case ["@now", string time]:
                     Now = Number(time);

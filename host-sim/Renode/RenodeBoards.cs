@@ -48,6 +48,8 @@ internal sealed class RenodeBoards : IBoards
 
     public MediumCounts Frames => _swarm.Frames;
 
+    public long Transmissions => _swarm.Transmissions;
+
     public DroppedFrames? Dropped => null;
 
     /// <param name="release">Called when the trial is done with <paramref name="renode"/>.</param>
@@ -81,6 +83,18 @@ internal sealed class RenodeBoards : IBoards
     public void SetGroup(int board, int group) => _swarm.Tell("SetGroup", board + 1, group);
 
     public void SetLoss(double loss) => _swarm.Tell("Loss", loss);
+
+    public void SetLinkLoss(IReadOnlyList<int> senders, IReadOnlyList<int> receivers, double loss)
+    {
+        foreach ((int from, int to) in senders.SelectMany(_ => receivers, (from, to) => (from, to)))
+        {
+            _swarm.Tell("SetLinkLoss", from + 1, to + 1, loss);
+        }
+    }
+
+    public void ClearLinkLosses() => _swarm.Tell("ClearLinkLosses");
+
+    public void SetAddress(int board, int owner) => _swarm.Tell("SetAddress", board + 1, owner + 1);
 
     public bool IsLit(int board) => _swarm.Readings[board] is { IsGreen: true } or { IsRed: true };
 

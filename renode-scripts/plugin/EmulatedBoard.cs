@@ -45,7 +45,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             }
 
             _machine.SystemBus.LoadBinary(image, DeployAddress);
-            _machine.SystemBus.WriteDoubleWord(UniqueIdAddress, (uint)number);
+            SetUniqueId(number);
             Part<SeededRng>("rng").Seed(seed);
             Part<CoreSupport>("core").Boot(RuntimeAddress);
             _cpu = Part<CortexM>("cpu");
@@ -67,6 +67,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         public bool IsGreen => _green.State;
 
         public bool IsRed => _red.State;
+
+        public void SetUniqueId(int number) => _machine.SystemBus.WriteDoubleWord(UniqueIdAddress, (uint)number);
 
         public void PowerOn()
         {

@@ -45,10 +45,26 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 
         public double Corrupt { get => _options.Corrupt; set => _options.Corrupt = value; }
 
-        /// <summary>In microseconds, like <see cref="Jitter"/>.</summary>
+        /// <summary>In microseconds, like the other times.</summary>
         public int Latency { get => _options.Latency; set => _options.Latency = value; }
 
         public int Jitter { get => _options.Jitter; set => _options.Jitter = value; }
+
+        public int Burst { get => _options.Burst; set => _options.Burst = value; }
+
+        public double BroadcastLoss { get => _options.BroadcastLoss; set => _options.BroadcastLoss = value; }
+
+        public double UnicastLoss { get => _options.UnicastLoss; set => _options.UnicastLoss = value; }
+
+        public int Airtime { get => _options.Airtime; set => _options.Airtime = value; }
+
+        public int SendQueue { get => _options.SendQueue; set => _options.SendQueue = QueueLength(value); }
+
+        public int ReceiveQueue { get => _options.ReceiveQueue; set => _options.ReceiveQueue = QueueLength(value); }
+
+        public int Beacon { get => _options.Beacon; set => _options.Beacon = value; }
+
+        public int Awake { get => _options.Awake; set => _options.Awake = value; }
 
         /// <summary>Whether the boards have a battery on VBAT, which keeps a saved rank while they are off.</summary>
         public bool Batteries { get; set; }
@@ -73,7 +89,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             if (Reporting)
             {
                 MediumCounts counts = _medium.Counts;
-                _events.Append($"@air {counts.Sent} {counts.Lost} {counts.Duplicated} {counts.Corrupted}\n");
+                _events.Append($"@air {counts.Sent} {counts.Lost} {counts.Duplicated} {counts.Corrupted}\n@transmissions {_medium.Transmissions}\n");
                 foreach (Seat seat in _seats)
                 {
                     EmulatedBoard board = seat.Board;
@@ -88,6 +104,17 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         public void SetState(int board, int state) => Change(board, seat => seat.OrderedState = seat.Board.IsOn ? state : Unknown);
 
         public void SetGroup(int board, int group) => Change(board, seat => _medium.SetGroup(seat.Index, group));
+
+        public void SetLinkLoss(int from, int to, double loss) => Change(from, seat => _medium.SetLinkLoss(seat.Index, SeatOf(to).Index, loss));
+
+        public void ClearLinkLosses() => Change(1, _ => _medium.ClearLinkLosses());
+
+        /// <summary>Gives a board the address that another began with. It reads it at its next power-on.</summary>
+        public void SetAddress(int board, int owner) => Change(board, seat =>
+        {
+            _medium.SetAddress(seat.Index, SeatOf(owner).Index);
+            seat.Board.SetUniqueId(owner);
+        });
 
         public void PowerOn(int board) => Change(board, seat => seat.Board.PowerOn());
 
@@ -128,6 +155,10 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         }
 
         private static int Bit(bool value) => value ? 1 : 0;
+
+        private static int QueueLength(int frames) => frames >= 1 && frames <= MediumOptions.LongestQueue
+            ? frames
+            : throw new RecoverableException($"A queue holds from 1 to {MediumOptions.LongestQueue} frames.");
 
         private string[] Describe(Seat seat) => new[]
         {

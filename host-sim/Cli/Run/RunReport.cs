@@ -2,6 +2,8 @@ using Spectre.Console;
 using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Swarm;
+using SwarmRank.Swarm.Medium;
+using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Cli.Run;
@@ -37,7 +39,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         Start = StartName,
         States = plan.Model.Rules.StateCount,
         Seed = seed,
-        Medium = new { plan.Medium.Loss, plan.Medium.Duplicate, plan.Medium.Corrupt, Latency = plan.Medium.Latency / 1e3, Jitter = plan.Medium.Jitter / 1e3 },
+        Medium = MediumSetting.All.ToDictionary(setting => setting.JsonName, setting => setting.ValueIn(plan.Medium)),
         plan.LimitSeconds,
         Summary = new
         {
@@ -54,7 +56,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
     {
         TextWriter output = terminal.Out;
         output.WriteLine($"{plan.Model.N} {backend} boards, {plan.Model.Title()}, start {StartName}, seed {seed}");
-        output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency");
+        output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
         if (trials is [TrialResult only])
         {
             PrintOne(output, only);
@@ -74,6 +76,12 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
     private static string Listed(IReadOnlyList<string> items, string separator) =>
         string.Join(separator, items.Take(MostListed)) + (items.Count > MostListed ? $"{separator}and {items.Count - MostListed} more" : "");
+
+    /// <summary>Those beyond the latency that are not at their default, as options.</summary>
+    private string FurtherSettings() => string.Concat(MediumSetting.All
+        .SkipWhile(setting => setting.Name != nameof(MediumOptions.Burst))
+        .Where(setting => setting.ValueIn(plan.Medium) != setting.ValueIn(new MediumOptions()))
+        .Select(setting => $", --{setting.Key} {setting.ValueIn(plan.Medium)}"));
 
     private Sample Over(Func<TrialResult, double> measure) => new(trials.Select(measure));
 
@@ -114,6 +122,8 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         Row("simulated seconds", Over(trial => trial.Seconds), "N1");
         Row("encounters", Over(trial => trial.Interactions), "N0");
         Row("encounters / n²", Over(trial => (double)trial.Interactions / trial.N / trial.N), "N2");
+        Row("encounters that changed a state", Over(trial => trial.Changes), "N0");
+        Row("frames sent", Over(trial => trial.Transmissions), "N0");
         Row("resets", Over(trial => trial.Resets), "N1");
         terminal.Results.Write(table);
     }

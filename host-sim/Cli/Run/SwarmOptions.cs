@@ -12,11 +12,8 @@ internal sealed class SwarmOptions
     private readonly Option<int?> _size = Options.Size($"The number of boards, up to {RunPlan.MaxBoards}. Default: {RunOptions.DefaultBoards}.", RunPlan.MaxBoards);
     private readonly Option<string?> _scenario = Options.Path("--scenario", "A TOML file of options, states and faults, or a shipped scenario's name.");
     private readonly Option<string?> _start = Options.Choice("--start", "Where the boards begin. Default: cold.", Starts.All);
-    private readonly Option<double?> _loss = Options.Probability("--loss", "The chance that a frame is lost.");
-    private readonly Option<double?> _duplicate = Options.Probability("--duplicate", "The chance that a frame arrives twice.");
-    private readonly Option<double?> _corrupt = Options.Probability("--corrupt", "The chance that a frame arrives damaged.");
-    private readonly Option<double?> _latency = Options.Number("--latency", "A frame's mean travel time. Default: 5.", 0, RunPlan.MaxLatency, "MS");
-    private readonly Option<double?> _jitter = Options.Number("--jitter", "How far that varies, either way. Default: 40% of the latency.", 0, RunPlan.MaxLatency, "MS");
+    private readonly Option<string?> _network = Options.Choice("--network", "A realistic set of the radio's settings below, each of which overrides it.", Networks.Names);
+    private readonly (string Key, Option Option)[] _medium = [.. MediumSetting.All.Select(setting => (setting.Key, OptionFor(setting)))];
     private readonly Option<double?> _tick = Options.Number("--tick", "How often a virtual board wakes. Default: 10.", RunPlan.MinTick, RunPlan.MaxTick, "MS");
     private readonly Option<double?> _limit = Options.Number("--limit", "Simulated time after which a trial gives up. Default: 3600 + 150 n, and that again for each fault.", 0, RunPlan.MaxSeconds, "SECONDS");
     private readonly Option<bool?> _saveRank = new("--save-rank") { Description = "Give the boards storage, so that a rank outlives a reboot." };
@@ -25,7 +22,7 @@ internal sealed class SwarmOptions
 
     public SwarmOptions(Command command)
     {
-        foreach (Option option in (Option[])[_size, _scenario, _start, _loss, _duplicate, _corrupt, _latency, _jitter, _tick, _limit, _saveRank])
+        foreach (Option option in (Option[])[_size, _scenario, _start, _network, .. _medium.Select(setting => setting.Option), _tick, _limit, _saveRank])
         {
             command.Options.Add(option);
         }
@@ -43,11 +40,8 @@ internal sealed class SwarmOptions
             Start = parsed.GetValue(_start),
             Seed = _trials.Seed(parsed),
             Trials = _trials.Trials(parsed),
-            Loss = parsed.GetValue(_loss),
-            Duplicate = parsed.GetValue(_duplicate),
-            Corrupt = parsed.GetValue(_corrupt),
-            Latency = parsed.GetValue(_latency),
-            Jitter = parsed.GetValue(_jitter),
+            Network = parsed.GetValue(_network),
+            Medium = _medium.Where(setting => ValueOf(setting.Option, parsed) is not null).ToDictionary(setting => setting.Key, setting => ValueOf(setting.Option, parsed)!.Value),
             Tick = parsed.GetValue(_tick),
             Limit = parsed.GetValue(_limit),
             SaveRank = parsed.GetValue(_saveRank),
@@ -56,4 +50,10 @@ internal sealed class SwarmOptions
         RunOptions merged = typed.Over(scenario.Options);
         return (plan, merged.Seed, merged.Trials ?? 1, _trials.Threads(parsed));
     }
+
+    private static Option OptionFor(MediumSetting setting) => setting.IsWhole
+        ? Options.Number($"--{setting.Key}", setting.Help, (int)setting.Min, (int)setting.Max, setting.Unit)
+        : Options.Number($"--{setting.Key}", setting.Help, setting.Min, setting.Max, setting.Unit);
+
+    private static double? ValueOf(Option option, ParseResult parsed) => option is Option<int?> whole ? parsed.GetValue(whole) : parsed.GetValue((Option<double?>)option);
 }

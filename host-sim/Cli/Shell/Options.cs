@@ -21,8 +21,6 @@ internal static class Options
             CustomParser = result => ParseNumber(result, name, result.Tokens[0].Value, min, max),
         };
 
-    public static Option<double?> Probability(string name, string description) => Number(name, description, 0.0, 1.0, "P");
-
     /// <summary>One of a few names, in any letter case.</summary>
     public static Option<string?> Choice(string name, string description, IReadOnlyList<string> names) => new(name)
     {

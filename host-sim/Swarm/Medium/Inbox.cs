@@ -5,7 +5,7 @@ namespace SwarmRank.Swarm.Medium
     /// <summary>The frames on their way to one board. Few wait at once, so a sorted array beats a heap.</summary>
     internal sealed class Inbox
     {
-        private const int Capacity = 256;
+        private const int Capacity = MediumOptions.LongestQueue;
 
         // Latest first, so that the next frame is at the end. Past the count, entries name the free cells.
         private readonly Entry[] _entries = new Entry[Capacity];
@@ -41,6 +41,21 @@ namespace SwarmRank.Swarm.Medium
 
             _entries[place] = entry;
             return true;
+        }
+
+        /// <summary>Of the frames that have arrived by this time, keeps the earliest. Returns how many it dropped.</summary>
+        public int DropOverflow(int kept, long time)
+        {
+            int dropped = 0;
+            for (; _count > kept && _entries[_count - 1 - kept].Arrival <= time; dropped++)
+            {
+                int place = --_count - kept;
+                Entry freed = _entries[place];
+                Array.Copy(_entries, place + 1, _entries, place, kept);
+                _entries[_count] = freed;
+            }
+
+            return dropped;
         }
 
         public int Take(byte[] buffer)

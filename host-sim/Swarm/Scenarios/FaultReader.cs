@@ -18,6 +18,8 @@ internal sealed class FaultReader(ProtocolModel model)
         [FaultKind.Partition] = ["groups"],
         [FaultKind.Heal] = [],
         [FaultKind.Loss] = ["loss"],
+        [FaultKind.Link] = ["from", "to", "loss"],
+        [FaultKind.Address] = ["board", "boards", "same-as"],
     };
 
     public static int ReadState(TomlValue value, ProtocolModel model)
@@ -91,9 +93,21 @@ internal sealed class FaultReader(ProtocolModel model)
         {
             FaultKind.Heal => fault,
             FaultKind.Loss => fault with { Loss = table.Required("loss").Number(0, 1) },
+            FaultKind.Link => ReadLink(fault, table),
+            FaultKind.Address => fault with { Boards = ReadTargets(table), SameAs = table.Required("same-as").Integer(1, model.N) - 1 },
             FaultKind.Partition => fault with { Groups = ReadGroups(table.Required("groups")) },
             _ => fault with { Boards = ReadTargets(table), State = table["state"] is { } state ? ReadState(state, model) : null },
         };
+    }
+
+    private Fault ReadLink(Fault fault, TomlSection table)
+    {
+        fault = fault with { From = ReadEnd(table["from"]), To = ReadEnd(table["to"]), Loss = table.Required("loss").Number(0, 1) };
+        return fault is { From: [int from], To: [int to] } && from == to
+            ? throw table.Required("to").Error($"board {to + 1} has no link to itself. Name another board in 'from' or 'to'.")
+            : fault;
+
+        int[]? ReadEnd(TomlValue? end) => end is null ? null : end.Content is List<TomlValue> ? ReadBoards(end, []) : [end.Integer(1, model.N) - 1];
     }
 
     private int[] ReadTargets(TomlSection table) => (table["board"], table["boards"]) switch

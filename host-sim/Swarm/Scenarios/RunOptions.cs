@@ -19,15 +19,10 @@ internal sealed record RunOptions
 
     public int? Trials { get; init; }
 
-    public double? Loss { get; init; }
+    public string? Network { get; init; }
 
-    public double? Duplicate { get; init; }
-
-    public double? Corrupt { get; init; }
-
-    public double? Latency { get; init; }
-
-    public double? Jitter { get; init; }
+    /// <summary>By the keys of <see cref="MediumSetting"/>. They override the network's.</summary>
+    public IReadOnlyDictionary<string, double> Medium { get; init; } = new Dictionary<string, double>();
 
     public double? Tick { get; init; }
 
@@ -35,17 +30,15 @@ internal sealed record RunOptions
 
     public bool? SaveRank { get; init; }
 
+    /// <summary>Naming a network drops the defaults' settings of the medium.</summary>
     public RunOptions Over(RunOptions defaults) => new()
     {
         N = N ?? defaults.N,
         Start = Start ?? defaults.Start,
         Seed = Seed ?? defaults.Seed,
         Trials = Trials ?? defaults.Trials,
-        Loss = Loss ?? defaults.Loss,
-        Duplicate = Duplicate ?? defaults.Duplicate,
-        Corrupt = Corrupt ?? defaults.Corrupt,
-        Latency = Latency ?? defaults.Latency,
-        Jitter = Jitter ?? defaults.Jitter,
+        Network = Network ?? defaults.Network,
+        Medium = Network is null ? Overlay(Medium, defaults.Medium) : Medium,
         Tick = Tick ?? defaults.Tick,
         Limit = Limit ?? defaults.Limit,
         SaveRank = SaveRank ?? defaults.SaveRank,
@@ -57,26 +50,32 @@ internal sealed record RunOptions
         return plan with
         {
             Start = Start ?? plan.Start,
-            Medium = Medium(),
+            Medium = BuildMedium(),
             Tick = Tick is { } tick ? Micros.FromMilliseconds(tick) : plan.Tick,
             SaveRank = SaveRank ?? false,
             Limit = Limit,
         };
     }
 
-    private MediumOptions Medium()
+    private static Dictionary<string, double> Overlay(IReadOnlyDictionary<string, double> top, IReadOnlyDictionary<string, double> bottom) =>
+        top.UnionBy(bottom, entry => entry.Key).ToDictionary();
+
+    private MediumOptions BuildMedium()
     {
-        MediumOptions medium = new() { Loss = Loss ?? 0, Duplicate = Duplicate ?? 0, Corrupt = Corrupt ?? 0 };
-        if (Latency is { } latency)
+        Dictionary<string, double> values = Overlay(Medium, Networks.SettingsOf(Network));
+        MediumOptions medium = new();
+        if (values.TryGetValue("latency", out double latency))
         {
-            double defaultJitterShare = (double)medium.Jitter / medium.Latency;
-            medium.Latency = Micros.FromMilliseconds(latency);
-            medium.Jitter = Micros.FromMilliseconds(latency * defaultJitterShare);
+            values.TryAdd("jitter", latency * medium.Jitter / medium.Latency);
         }
 
-        medium.Jitter = Jitter is { } jitter ? Micros.FromMilliseconds(jitter) : medium.Jitter;
+        foreach (MediumSetting setting in MediumSetting.All.Where(setting => values.ContainsKey(setting.Key)))
+        {
+            setting.Set(medium, values[setting.Key]);
+        }
+
         return medium.Jitter <= medium.Latency
             ? medium
-            : throw new InputException($"--jitter {Jitter} is more than the latency of {medium.Latency / 1000.0} ms, so frames would arrive before they left.");
+            : throw new InputException($"--jitter {values["jitter"]} is more than the latency of {medium.Latency / 1000.0} ms, so frames would arrive before they left.");
     }
 }

@@ -17,8 +17,10 @@ internal sealed class Scenario
         _file = file;
         file.Version(FormatVersion);
         file.AllowOnly(
+        [
             "version", "n", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
-            "loss", "duplicate", "corrupt", "latency", "jitter", "tick", "limit", "save-rank", "fault");
+            "network", .. MediumSetting.All.Select(setting => setting.Key), "tick", "limit", "save-rank", "fault",
+        ]);
         if (file["start"] is { } start && file["states"] is not null)
         {
             throw start.Error("'start' and 'states' both say where the boards begin. Keep one of the two.");
@@ -94,15 +96,15 @@ internal sealed class Scenario
         Start = file["start"]?.Choice(Starts.All),
         Seed = (ulong?)file["seed"]?.Long(0, long.MaxValue),
         Trials = file["trials"]?.Integer(1, RunOptions.MaxTrials),
-        Loss = file["loss"]?.Number(0, 1),
-        Duplicate = file["duplicate"]?.Number(0, 1),
-        Corrupt = file["corrupt"]?.Number(0, 1),
-        Latency = file["latency"]?.Number(0, RunPlan.MaxLatency),
-        Jitter = file["jitter"]?.Number(0, RunPlan.MaxLatency),
+        Network = file["network"]?.Choice(Networks.Names),
+        Medium = MediumSetting.All.Where(setting => file[setting.Key] is not null).ToDictionary(setting => setting.Key, setting => ReadSetting(file[setting.Key]!, setting)),
         Tick = file["tick"]?.Number(RunPlan.MinTick, RunPlan.MaxTick),
         Limit = file["limit"]?.Number(0, RunPlan.MaxSeconds),
         SaveRank = file["save-rank"]?.Flag(),
     };
+
+    private static double ReadSetting(TomlValue value, MediumSetting setting) =>
+        setting.IsWhole ? value.Integer((int)setting.Min, (int)setting.Max) : value.Number(setting.Min, setting.Max);
 
     private static int CountStates(TomlValue states) => states.List().Count is >= 2 and <= RunPlan.MaxBoards
         ? states.List().Count

@@ -9,6 +9,8 @@ internal enum FaultKind
     Partition,
     Heal,
     Loss,
+    Link,
+    Address,
 }
 
 /// <summary>The moment from which a fault's seconds count.</summary>
@@ -34,13 +36,23 @@ internal sealed record Fault(FaultKind Kind, FaultAnchor Anchor, double Seconds)
 
     public double Loss { get; init; }
 
+    /// <summary>The senders on the links that get the loss. Null is every board, as for <see cref="To"/>.</summary>
+    public IReadOnlyList<int>? From { get; init; }
+
+    public IReadOnlyList<int>? To { get; init; }
+
+    /// <summary>The board whose address the boards take.</summary>
+    public int SameAs { get; init; }
+
     public string Description => Kind switch
     {
         FaultKind.Partition => $"partition {string.Join(" | ", Groups.Select(Numbers))}",
         FaultKind.Heal => "heal",
         FaultKind.Loss => FormattableString.Invariant($"loss {Loss}"),
+        FaultKind.Link => FormattableString.Invariant($"loss {Loss} from {Numbers(From)} to {Numbers(To)}"),
+        FaultKind.Address => $"address of board {SameAs + 1} for {Numbers(Boards)}",
         _ => $"{Kind.ToString().ToLowerInvariant()} {(Boards.Count == 1 ? "board" : "boards")} {Numbers(Boards)}",
     };
 
-    private static string Numbers(IReadOnlyList<int> boards) => string.Join(", ", boards.Select(board => board + 1));
+    private static string Numbers(IReadOnlyList<int>? boards) => boards is null ? "all" : string.Join(", ", boards.Select(board => board + 1));
 }

@@ -31,6 +31,9 @@ internal interface IBoards : IDisposable
 
     MediumCounts Frames { get; }
 
+    /// <summary>Frames that the boards sent, a broadcast counting once.</summary>
+    long Transmissions { get; }
+
     /// <summary>Null if these boards do not tell.</summary>
     DroppedFrames? Dropped { get; }
 
@@ -45,6 +48,13 @@ internal interface IBoards : IDisposable
     void SetGroup(int board, int group);
 
     void SetLoss(double loss);
+
+    void SetLinkLoss(IReadOnlyList<int> senders, IReadOnlyList<int> receivers, double loss);
+
+    void ClearLinkLosses();
+
+    /// <summary>Gives a board that is off the address that <paramref name="owner"/> began with.</summary>
+    void SetAddress(int board, int owner);
 
     bool IsLit(int board);
 }

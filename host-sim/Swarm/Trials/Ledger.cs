@@ -21,15 +21,21 @@ internal sealed class Ledger
     private bool _hasBegun;
     private bool _closesWhenStable;
 
+    /// <summary>Reports name an initiator by its address. Once two boards have shared one, a half may have gone to the wrong account.</summary>
+    private bool _mayMisattribute;
+
     public Ledger(ProtocolModel model, ITrace? trace = null)
     {
         _model = model;
         _trace = trace;
         _census = new RankCensus(model.Rules);
-        _accounts = [.. Enumerable.Range(0, model.N).Select(_ => new Account())];
+        _accounts = [.. Enumerable.Range(0, model.N).Select(board => new Account { AddressOwner = board })];
     }
 
     public long Interactions { get; private set; }
+
+    /// <summary>The encounters that changed a state.</summary>
+    public long Changes { get; private set; }
 
     /// <summary>How often the swarm went from no resetting board to some.</summary>
     public long Resets { get; private set; }
@@ -73,10 +79,12 @@ internal sealed class Ledger
             throw WrongTransition(board, u, v, newV, nextV);
         }
 
+        initiator = _mayMisattribute ? GuessInitiator(initiator, u) : initiator;
         Encounter encounter = new(initiator, board, ticket, u, v, nextU, nextV);
         _accounts[initiator].OpenHalves.Add(encounter);
         _outstanding += nextU != u ? 1 : 0;
         Interactions++;
+        Changes += (nextU, nextV) != (u, v) ? 1 : 0;
         _trace?.Met(now, encounter);
         Record(now, board, newV);
     }
@@ -93,6 +101,13 @@ internal sealed class Ledger
         while (index >= 0 && account.OpenHalves[index].Ticket != ticket)
         {
             index--;
+        }
+
+        if (index < 0 && _mayMisattribute)
+        {
+            Require(IsState(newU), board, "reported an unknown state");
+            Record(now, board, account.State == u ? newU : account.State);
+            return;
         }
 
         Require(index >= 0 && account.OpenHalves[index].U == u && account.OpenHalves[index].V == v, board, "applied an encounter that its partner did not");
@@ -150,6 +165,13 @@ internal sealed class Ledger
         Record(now, board, Off);
     }
 
+    /// <summary>The board now has the address that <paramref name="owner"/> began with.</summary>
+    public void Readdressed(int board, int owner)
+    {
+        _accounts[board].AddressOwner = owner;
+        _mayMisattribute = true;
+    }
+
     private static void Require(bool holds, int board, string otherwise)
     {
         if (!holds)
@@ -161,6 +183,9 @@ internal sealed class Ledger
     private ToolException WrongTransition(int board, int u, int v, int reported, int expected) => new(
         $"board {board + 1} went to {(IsState(reported) ? _model.Format(reported) : "an unknown state")} when {_model.Format(u)} met {_model.Format(v)}, "
         + $"where the transition gives {_model.Format(expected)}. Check that its image and runtime match this swarmrank.");
+
+    private int GuessInitiator(int addressOwner, int state) =>
+        Array.FindIndex(_accounts, account => account.AddressOwner == addressOwner && account.State == state) is >= 0 and int board ? board : addressOwner;
 
     private bool IsState(int state) => (uint)state < _model.Rules.StateCount;
 
@@ -221,6 +246,8 @@ internal sealed class Ledger
     private sealed class Account
     {
         public int State { get; set; } = Off;
+
+        public int AddressOwner { get; set; }
 
         /// <summary>The state was set since the last concluded offer, so an open offer may name an older one.</summary>
         public bool WasSet { get; set; }

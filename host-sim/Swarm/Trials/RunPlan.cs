@@ -9,9 +9,6 @@ internal sealed record RunPlan(ProtocolModel Model)
     public const int MaxBoards = 256;
     public const double MaxSeconds = 1e7;
 
-    /// <summary>In milliseconds. Keeps a round trip, a trailing duplicate included, short of the link's patience.</summary>
-    public const double MaxLatency = 250;
-
     public const double MinTick = 0.1;
     public const double MaxTick = 50;
 

@@ -75,7 +75,11 @@ internal sealed class SwarmTrial : IDisposable
             _boards.Frames,
             _boards.Dropped,
             faults,
-            [.. everyBoard.Where(board => !HasStabilized && _ledger.LastWordsOf(board) is not null).Select(board => $"board {board + 1} {_ledger.LastWordsOf(board)}")]);
+            [.. everyBoard.Where(board => !HasStabilized && _ledger.LastWordsOf(board) is not null).Select(board => $"board {board + 1} {_ledger.LastWordsOf(board)}")])
+        {
+            Changes = _ledger.Changes,
+            Transmissions = _boards.Transmissions,
+        };
     }
 
     public SwarmView View()

@@ -71,8 +71,16 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
             case FaultKind.Loss:
                 boards.SetLoss(fault.Loss);
                 break;
-            case FaultKind.Partition or FaultKind.Heal:
+            case FaultKind.Link:
+                int[] everyBoard = [.. Enumerable.Range(0, plan.Model.N)];
+                boards.SetLinkLoss(fault.From ?? everyBoard, fault.To ?? everyBoard, fault.Loss);
+                break;
+            case FaultKind.Partition:
                 Regroup(fault.Groups);
+                break;
+            case FaultKind.Heal:
+                Regroup([]);
+                boards.ClearLinkLosses();
                 break;
             default:
                 foreach (int board in fault.Boards)
@@ -100,13 +108,19 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
             boards.SetState(board, fault.State ?? random.Below(plan.Model.Rules.StateCount));
         }
 
-        if (fault.Kind is FaultKind.Remove or FaultKind.Reboot)
+        if (fault.Kind is FaultKind.Remove or FaultKind.Reboot or FaultKind.Address)
         {
             boards.PowerOff(board);
             ledger.PoweredOff(boards.Now, board);
         }
 
-        if (fault.Kind is FaultKind.Add or FaultKind.Reboot)
+        if (fault.Kind == FaultKind.Address)
+        {
+            boards.SetAddress(board, fault.SameAs);
+            ledger.Readdressed(board, fault.SameAs);
+        }
+
+        if (fault.Kind is FaultKind.Add or FaultKind.Reboot or FaultKind.Address)
         {
             boards.PowerOn(board);
         }

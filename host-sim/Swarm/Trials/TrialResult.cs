@@ -19,5 +19,11 @@ internal sealed record TrialResult(
     IReadOnlyList<FaultOutcome> Faults,
     IReadOnlyList<string> Notices)
 {
+    /// <summary>The encounters that changed a state.</summary>
+    public long Changes { get; init; }
+
+    /// <summary>Frames that the boards sent, a broadcast counting once.</summary>
+    public long Transmissions { get; init; }
+
     public string Reason => Stabilized ? "stabilized" : "limit";
 }

@@ -29,6 +29,7 @@ internal sealed class VirtualBoard : NodeObserver, IBoard, IRadio, ILight
         _medium = medium;
         _ledger = ledger;
         _random = random;
+        Address = index + 1;
         Storage = plan.SaveRank ? new MemoryStorage() : new AbsentPart();
 
         // The power-on state that comes before the starting state is no part of the run.
@@ -38,7 +39,8 @@ internal sealed class VirtualBoard : NodeObserver, IBoard, IRadio, ILight
         SetState(0, state);
     }
 
-    public int Address => _index + 1;
+    /// <summary>A change takes effect at the next power-on.</summary>
+    public int Address { get; set; }
 
     public IRadio Radio => this;
 

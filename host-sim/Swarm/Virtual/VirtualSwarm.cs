@@ -30,6 +30,8 @@ internal sealed class VirtualSwarm : IBoards
 
     public MediumCounts Frames => _medium.Counts;
 
+    public long Transmissions => _medium.Transmissions;
+
     public DroppedFrames Dropped => new(_boards.Sum(board => board.Dropped.Damaged), _boards.Sum(board => board.Dropped.Foreign));
 
     public void RunUntil(long time)
@@ -56,6 +58,22 @@ internal sealed class VirtualSwarm : IBoards
     public void SetGroup(int board, int group) => _medium.SetGroup(board, group);
 
     public void SetLoss(double loss) => _medium.Loss = loss;
+
+    public void SetLinkLoss(IReadOnlyList<int> senders, IReadOnlyList<int> receivers, double loss)
+    {
+        foreach ((int from, int to) in senders.SelectMany(_ => receivers, (from, to) => (from, to)))
+        {
+            _medium.SetLinkLoss(from, to, loss);
+        }
+    }
+
+    public void ClearLinkLosses() => _medium.ClearLinkLosses();
+
+    public void SetAddress(int board, int owner)
+    {
+        _boards[board].Address = owner + 1;
+        _medium.SetAddress(board, owner);
+    }
 
     public bool IsLit(int board) => _boards[board].IsLit;
 
