@@ -3,6 +3,7 @@ using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Renode;
 using SwarmRank.Stm32;
 using SwarmRank.Swarm.Medium;
@@ -24,7 +25,7 @@ internal class HeapBenchmark : IBenchmark
 
     public void Run(Scorecard scorecard)
     {
-        RenodeKit kit = RenodeKit.Prepare(null, null, Protocol.Build(Boards), CancellationToken.None);
+        RenodeKit kit = RenodeKit.Prepare(null, null, Protocol.Build(Boards), PairingKind.Uniform, CancellationToken.None);
         List<long> used = Measure(kit, Boards, Encounters);
         HeapProbe.ScoreFlatness(scorecard, Boards, Encounters, used);
         Compare(scorecard, Boards, used.Max());

@@ -1,5 +1,6 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
 using SwarmRank.Swarm.Trials;
 using SwarmRank.Swarm.Virtual;
@@ -16,8 +17,17 @@ internal sealed class LinkBenchmark : IBenchmark
 
     public void Run(Scorecard scorecard)
     {
+        foreach (PairingKind pairing in Enum.GetValues<PairingKind>())
+        {
+            Console.WriteLine($"{Pairings.NameOf(pairing)} pairing");
+            Run(scorecard, pairing);
+        }
+    }
+
+    private static void Run(Scorecard scorecard, PairingKind pairing)
+    {
         // The sizes take turns, and each keeps its best round, so that neither the JIT nor a busy moment favours one.
-        (Cost Small, Cost Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Measure(16), Measure(256)))];
+        (Cost Small, Cost Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Measure(16, pairing), Measure(256, pairing)))];
         double small = rounds.Min(round => round.Small.Nanoseconds);
         double large = rounds.Min(round => round.Large.Nanoseconds);
         Console.WriteLine($"CPU time per encounter: {small:F0} ns at n = 16, {large:F0} ns at n = 256");
@@ -25,9 +35,9 @@ internal sealed class LinkBenchmark : IBenchmark
         scorecard.AtMost($"bytes allocated in {Encounters:N0} encounters at each size", rounds[^1].Small.Bytes + rounds[^1].Large.Bytes, 0);
     }
 
-    private static Cost Measure(int n)
+    private static Cost Measure(int n, PairingKind pairing)
     {
-        RunPlan plan = new(new StableModel(n, new Constants(1, 8, 2, 2))) { Medium = new MediumOptions { Loss = 0.1, Duplicate = 0.05, Corrupt = 0.01 } };
+        RunPlan plan = new(new StableModel(n, new Constants(1, 8, 2, 2))) { Pairing = pairing, Medium = new MediumOptions { Loss = 0.1, Duplicate = 0.05, Corrupt = 0.01 } };
         Ledger ledger = new(plan.Model);
         SeededRandom random = new(1);
         using VirtualSwarm swarm = new(new SwarmSetup(plan, plan.Model.Start(Starts.Cold, random), Seed: 1), ledger);

@@ -2,6 +2,7 @@ using System;
 using System.Threading;
 using nanoFramework.Runtime.Native;
 using SwarmRank.Firmware;
+using SwarmRank.Link;
 using SwarmRank.Node;
 using SwarmRank.Protocol;
 
@@ -25,7 +26,7 @@ internal static class Program
 
             PopulationProtocol protocol = ImageSettings.CreateProtocol();
             Esp32Board board = new(protocol.AgentCount);
-            new Esp32Loop(board).Run(protocol, ImageSettings.SwarmId, board);
+            new Esp32Loop(board).Run(new SwarmSettings(protocol, ImageSettings.SwarmId, ImageSettings.Pairing), board);
         }
         catch (Exception error)
         {

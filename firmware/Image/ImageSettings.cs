@@ -1,3 +1,4 @@
+using SwarmRank.Link;
 using SwarmRank.Protocol;
 
 namespace SwarmRank.Firmware;
@@ -7,6 +8,7 @@ internal static class ImageSettings
 {
     public const int SwarmId = 1;
     public const int UdpPort = 47474;
+    public const PairingKind Pairing = PairingKind.Uniform;
 
     // A pin that the board lacks is -1.
     public const int LedPin = -1;

@@ -7,20 +7,13 @@ internal sealed class Dice
 {
     private int _bits;
 
-    internal Dice(int seed)
-    {
-        // Folding spreads neighbouring seeds apart. Zero is the generator's one fixed point.
-        _bits = Hash.Fold(Hash.Fold(seed, 1), 2);
-        if (_bits == 0)
-        {
-            _bits = 1;
-        }
-    }
+    /// <summary>Folding spreads neighbouring seeds apart.</summary>
+    internal Dice(int seed) => _bits = Hash.Fold(Hash.Fold(seed, 1), 2);
 
     /// <summary>Uniform on 0..bound-1, to within bound / 2^31.</summary>
     internal int Below(int bound)
     {
-        int bits = _bits;
+        int bits = _bits == 0 ? 1 : _bits; // Zero is the generator's one fixed point.
         bits ^= bits << 13;
         bits ^= (bits >> 17) & 0x7FFF;
         bits ^= bits << 5;

@@ -1,95 +1,97 @@
 using System;
-using SwarmRank.Protocol;
 
 namespace SwarmRank.Link;
 
 /// <summary>
-/// Makes encounters atomic over lossy datagrams. The initiator holds its state still and repeats an offer. The responder
-/// decides once, applies its half at once, and gives the same answer to every repeat. docs/link.md has the argument.
-/// The link owns no radio and no clock: when <see cref="Receive"/> or <see cref="Poll"/> returns true, the caller sends
-/// <see cref="Outgoing"/>.
+/// Makes encounters atomic over lossy datagrams: docs/link.md has the argument. This class checks frames, and hands them and
+/// the time to the part whose job they are. It owns no radio and no clock: when <see cref="Receive"/> or <see cref="Poll"/>
+/// returns true, the caller sends <see cref="Outgoing"/>.
 /// </summary>
 internal sealed class EncounterLink
 {
     /// <summary>Slots are 16-bit, and no board has the memory for more.</summary>
     internal const int MaxBoards = 32_000;
 
-    /// <summary>A ticket at most this far behind the last is a straggler. Any other is new, so no stored ticket can lock a peer out.</summary>
-    private const int StragglerWindow = 1 << 16;
+    /// <summary>Our own offer counts as overdue after this many timeouts.</summary>
+    private const int HoldingTries = 2;
 
-    internal readonly byte[] Outgoing = new byte[Frame.Length];
-
-    /// <summary>The slot of the peer that <see cref="Outgoing"/> is for, or <see cref="PeerTable.None"/> for everyone.</summary>
-    internal int OutgoingPeer;
+    internal readonly Agent Agent;
+    internal readonly Outbox Outgoing;
+    internal readonly Diagnosis Diagnosis;
 
     /// <summary>The slot of the last received frame's sender, or <see cref="PeerTable.None"/> if that frame was dropped.</summary>
     internal int SenderPeer;
 
-    /// <summary>The agent's whole protocol state. Change it through <see cref="SetState"/>.</summary>
-    internal int State;
-
     internal int DamagedFrames;
     internal int ForeignFrames;
 
-    private readonly PopulationProtocol _protocol;
     private readonly LinkObserver _observer;
     private readonly PeerTable _peers;
-    private readonly Dice _dice;
+    private readonly Pairing _pairing;
+    private readonly Pacer _pacer;
+    private readonly LossGauge _loss;
+    private readonly Initiator _initiator;
+    private readonly Responder _responder;
+    private readonly Prober _prober;
+    private readonly Greeter _greeter;
     private readonly Frame _in = new();
-    private readonly FrameWriter _writer;
     private readonly int _swarmId;
     private readonly int _fingerprint;
     private readonly int _address;
     private readonly int _epoch;
     private readonly int _stateCount;
 
-    private int _partner = PeerTable.None;
-    private int _partnerEpoch;
-    private int _ticket;
-    private int _offeredState;
-    private int _offeredAt;
-    private int _meanPause = 2 * LinkTiming.ShortestPause;
-    private int _nextOfferAt;
-
-    private int _helloInterval = LinkTiming.FirstHello;
-    private int _nextHelloAt;
-    private int _offersSent;
-    private int _answersHeard;
-    private int _resets;
-    private bool _isResetting;
-
     /// <param name="address">Unique in the swarm, the same after a reboot, and not 0.</param>
     /// <param name="seed">Different at each start-up.</param>
-    internal EncounterLink(PopulationProtocol protocol, int swarmId, int address, int seed, int state, int now, LinkObserver observer)
+    internal EncounterLink(SwarmSettings swarm, int address, int seed, int state, int now, LinkObserver observer)
     {
-        if (protocol.AgentCount > MaxBoards || swarmId < 0 || swarmId > Frame.MaxSwarmId || address == Frame.Broadcast)
+        if (swarm.Protocol.AgentCount > MaxBoards || swarm.SwarmId < 0 || swarm.SwarmId > Frame.MaxSwarmId || address == Frame.Broadcast)
         {
             throw new ArgumentException("The link needs at most 32000 boards, a swarm id from 0 to 65535, and an address other than 0.");
         }
 
-        _protocol = protocol;
+        LinkParts parts = new(swarm, address, seed, now, observer);
+        Agent = parts.Agent;
+        Outgoing = parts.Outbox;
+        Diagnosis = new Diagnosis(parts);
         _observer = observer;
-        _stateCount = protocol.StateCount;
-        _peers = new PeerTable(protocol.AgentCount);
-        _dice = new Dice(Hash.Fold(seed, address));
-        _swarmId = swarmId;
-        _fingerprint = protocol.Fingerprint;
+        _peers = parts.Peers;
+        _pairing = parts.Pairing;
+        _pacer = parts.Pacer;
+        _loss = parts.Loss;
+        _initiator = new Initiator(parts, now);
+        _responder = new Responder(parts);
+        _prober = new Prober(parts, now);
+        _greeter = new Greeter(parts, now);
+        _swarmId = swarm.SwarmId;
+        _fingerprint = swarm.Protocol.Fingerprint;
         _address = address;
-        _epoch = _dice.Below(1 << 16);
-        _writer = new FrameWriter(Outgoing, swarmId, _fingerprint, address, _epoch);
-        _ticket = _dice.Below(int.MaxValue);
-        _nextOfferAt = now;
-        _nextHelloAt = now + _dice.Below(LinkTiming.FirstHello);
+        _epoch = parts.Epoch;
+        _stateCount = swarm.Protocol.StateCount;
         SetState(state);
     }
+
+    /// <summary>The agent's whole protocol state.</summary>
+    internal int State => Agent.State;
 
     /// <summary>The boards in range, this one included.</summary>
     internal int HeardBoards => _peers.PresentCount + 1;
 
-    internal bool IsOffering => _partner != PeerTable.None;
+    internal bool IsOffering => _initiator.Partner != PeerTable.None;
 
-    /// <summary>When <see cref="Poll"/> next has something to do.</summary>
-    internal int NextPollAt => _nextOfferAt - _nextHelloAt < 0 ? _nextOfferAt : _nextHelloAt;
+    /// <summary>Once <see cref="Poll"/> has returned false: when it next has something to do, unless a frame comes or the state is set.</summary>
+    internal int NextPollAt
+    {
+        get
+        {
+            int at = !_initiator.IsIdle && _initiator.DueAt - _greeter.DueAt < 0 ? _initiator.DueAt : _greeter.DueAt;
+            return _prober.HasWork && _prober.DueAt - at < 0 ? _prober.DueAt : at;
+        }
+    }
+
+    /// <summary>An offer waits only while ours is not overdue, so that neither a cycle of waiting boards nor a bad peer of ours holds it up.</summary>
+    private Availability Availability =>
+        _initiator.Partner == PeerTable.None ? Availability.Free : _initiator.Tries <= HoldingTries ? Availability.FreeSoon : Availability.Busy;
 
     internal void SetState(int state)
     {
@@ -98,63 +100,83 @@ internal sealed class EncounterLink
             throw new ArgumentOutOfRangeException(nameof(state));
         }
 
-        Become(state);
+        Agent.Become(state);
         _observer.StateSet(state);
     }
 
     internal bool Receive(byte[] bytes, int length, int now)
     {
         Frame frame = _in;
-        int peer = IsOurs(bytes, length) ? _peers.Hear(frame.Source, frame.Epoch, now) : PeerTable.None;
+        int peer = IsOurs(bytes, length, now) ? _peers.Hear(frame.Source, frame.Epoch, now) : PeerTable.None;
         SenderPeer = peer;
         if (peer == PeerTable.None)
         {
             return false;
         }
 
-        if (peer == _partner && frame.Epoch != _partnerEpoch)
+        bool isForUs = frame.Destination == _address && frame.Kind != FrameKind.Hello;
+        bool isAnswer = isForUs && frame.Kind != FrameKind.Offer && frame.PartnerEpoch == _epoch;
+        if (peer == _initiator.Partner)
         {
-            Abandon(now); // The partner rebooted, and its answer went with its memory.
+            _initiator.Hear(frame, isAnswer, now);
         }
 
-        if (frame.Destination != _address || frame.Kind == FrameKind.Hello)
+        if (isAnswer)
         {
-            return false;
+            HearAnswer(peer, frame, now);
         }
-
-        if (frame.Kind == FrameKind.Offer)
+        else if (frame.Kind == FrameKind.Hello)
         {
-            return Answer(peer, frame);
+            _pairing.Learn(peer, frame.State);
+            Diagnosis.HearHello(peer, frame, now);
+            _prober.HasWork |= _peers.Reach[peer] != PeerTable.Answers;
         }
-
-        _answersHeard++;
-        if (peer == _partner && frame.Ticket == _ticket && frame.PartnerEpoch == _epoch)
+        else if (isForUs && frame.Kind == FrameKind.Offer)
         {
-            Conclude(frame, now);
+            return HearOffer(peer, frame);
         }
 
         return false;
     }
 
-    /// <summary>Runs the timers. Call it until it returns false.</summary>
+    /// <summary>Runs the timers. Call it after each frame or batch of frames too, and until it returns false.</summary>
     internal bool Poll(int now)
     {
-        if (now - _nextHelloAt >= 0)
+        if (_responder.HeldCount > 0 && Availability != Availability.FreeSoon && _responder.Release(Availability == Availability.Free))
         {
-            return SayHello(now);
+            return true;
         }
 
-        if (now - _nextOfferAt < 0 || !(_partner == PeerTable.None ? OpenOffer(now) : KeepOffer(now)))
+        if (Agent.HasNews)
         {
-            return false;
+            SpreadNews(now);
         }
 
-        _nextOfferAt = now + LinkTiming.Repeat;
-        _offersSent++;
-        return Send(FrameKind.Offer, _partner, _ticket, _offeredState);
+        if (_greeter.IsDue(now))
+        {
+            Review(now);
+            return _greeter.SayHello(now, Diagnosis.Trouble);
+        }
+
+        if (now - _initiator.DueAt >= 0)
+        {
+            if (_initiator.Poll(now))
+            {
+                _prober.HasWork |= _initiator.Tries > 1;
+                return true;
+            }
+
+            // Giving up has freed the board.
+            if (_responder.HeldCount > 0 && _responder.Release(isFree: true))
+            {
+                return true;
+            }
+        }
+
+        return _prober.HasWork && now - _prober.DueAt >= 0 && _prober.Poll(now);
     }
 
-    private bool IsOurs(byte[] bytes, int length)
+    private bool IsOurs(byte[] bytes, int length, int now)
     {
         Frame frame = _in;
         if (!frame.Decode(bytes, length))
@@ -169,156 +191,72 @@ internal sealed class EncounterLink
         {
             DamagedFrames++;
         }
-        else
-        {
-            return frame.Source != _address; // Some radios hear their own broadcasts.
-        }
-
-        return false;
-    }
-
-    private bool Answer(int peer, Frame offer)
-    {
-        if (offer.PartnerEpoch != _epoch)
-        {
-            return Send(FrameKind.Refuse, peer, offer.Ticket, 0); // Meant for our former life, which may have applied it.
-        }
-
-        int answer = _peers.LastAnswer[peer];
-        int age = _peers.LastTicket[peer] - offer.Ticket;
-        if (answer == PeerTable.NeverAsked || age < 0 || age > StragglerWindow)
-        {
-            answer = _partner == PeerTable.None ? Respond(offer) : PeerTable.Refused;
-            _peers.LastTicket[peer] = offer.Ticket;
-            _peers.LastAnswer[peer] = answer;
-        }
-        else if (age > 0)
-        {
-            return false;
-        }
-
-        return answer == PeerTable.Refused
-            ? Send(FrameKind.Refuse, peer, offer.Ticket, 0)
-            : Send(FrameKind.Accept, peer, offer.Ticket, answer);
-    }
-
-    /// <summary>Applies the responder's half, and returns the state from before it.</summary>
-    private int Respond(Frame offer)
-    {
-        int before = State;
-        int u = offer.State;
-        int v = before;
-        _protocol.Interact(ref u, ref v);
-        if (v != before)
-        {
-            Become(v);
-        }
-
-        _observer.Responded(offer.Source, offer.Ticket, offer.State, before, v);
-        return before;
-    }
-
-    private bool OpenOffer(int now)
-    {
-        if (_peers.PresentCount == 0)
-        {
-            Pause(now);
-            return false;
-        }
-
-        _partner = _peers.Present[_dice.Below(_peers.PresentCount)];
-        _partnerEpoch = _peers.Epoch[_partner];
-        _ticket++;
-        _offeredState = State;
-        _offeredAt = now;
-        return true;
-    }
-
-    private bool KeepOffer(int now)
-    {
-        int waited = now - _offeredAt;
-        if (waited < LinkTiming.Silence || (waited < LinkTiming.LongestOffer && now - _peers.LastHeard[_partner] < LinkTiming.Silence))
+        else if (frame.Source != _address)
         {
             return true;
         }
+        else if (frame.Epoch != _epoch)
+        {
+            Diagnosis.HearTwin(now); // With our own epoch it is ours: some radios hear their own broadcasts.
+        }
 
-        _peers.MarkAbsent(_partner);
-        Abandon(now);
         return false;
     }
 
-    private void Conclude(Frame answer, int now)
+    private bool HearOffer(int peer, Frame offer)
     {
-        if (answer.Kind == FrameKind.Accept)
+        if (_peers.Reach[peer] == PeerTable.Untried)
         {
-            int u = _offeredState;
-            int v = answer.State;
-            _protocol.Interact(ref u, ref v);
-
-            // A state that was set meanwhile came after the encounter, and stands.
-            if (u != State && State == _offeredState)
-            {
-                Become(u);
-            }
-
-            _observer.Concluded(_ticket, _offeredState, answer.State, u);
+            _peers.Confirm(peer); // It knows our address, so it hears us.
         }
 
-        // Pausing as long as an offer takes leaves a board free half the time, which gives the most encounters.
-        int took = now - _offeredAt;
-        took = took < LinkTiming.ShortestPause ? LinkTiming.ShortestPause : took > LinkTiming.LongestPause ? LinkTiming.LongestPause : took;
-        _meanPause = (7 * _meanPause + took + 4) >> 3;
-        Pause(now);
-    }
-
-    private void Abandon(int now)
-    {
-        _observer.Abandoned(_ticket);
-        Pause(now);
-    }
-
-    private void Pause(int now)
-    {
-        _partner = PeerTable.None;
-        _nextOfferAt = now + 1 + _dice.Below(2 * _meanPause);
-    }
-
-    private bool SayHello(int now)
-    {
-        int boards = _protocol.AgentCount;
-        _peers.MarkSilentAbsent(now, LinkTiming.Absence(boards), _partner);
-
-        int slowest = LinkTiming.HelloInterval(boards);
-        _helloInterval = 2 * _helloInterval < slowest ? 2 * _helloInterval : slowest;
-        _nextHelloAt = now + 3 * _helloInterval / 4 + _dice.Below(_helloInterval / 2);
-
-        // An offer that is open now is answered in the next interval, and must not count as lost in this one.
-        int open = _partner != PeerTable.None && _offersSent > _answersHeard ? 1 : 0;
-        int unanswered = _offersSent - open - _answersHeard;
-        int health = Hello.Health(_resets, unanswered > 0 ? 100 * unanswered / (_offersSent - open) : 0);
-        _offersSent = open;
-        _answersHeard = 0;
-        _writer.Write(FrameKind.Hello, Frame.Broadcast, Hello.Census(boards, HeardBoards), State, health);
-        OutgoingPeer = PeerTable.None;
-        return true;
-    }
-
-    private bool Send(FrameKind kind, int peer, int ticket, int state)
-    {
-        _writer.Write(kind, _peers.Address[peer], ticket, state, _peers.Epoch[peer]);
-        OutgoingPeer = peer;
-        return true;
-    }
-
-    private void Become(int state)
-    {
-        bool isResetting = _protocol.ActivityOf(state) == Activity.Resetting;
-        if (isResetting && !_isResetting)
+        if (offer.PartnerEpoch == _epoch)
         {
-            _resets++;
+            return _responder.Answer(peer, offer, Availability);
         }
 
-        _isResetting = isResetting;
-        State = state;
+        // A ping, or an offer for our former life, which may have applied it.
+        _pairing.Learn(peer, offer.State);
+        return Outgoing.Send(FrameKind.Refuse, peer, offer.Ticket, 0);
+    }
+
+    private void HearAnswer(int peer, Frame answer, int now)
+    {
+        Diagnosis.WasAnswered = true;
+        if (Prober.IsPing(answer.Ticket))
+        {
+            _prober.HearEcho(peer, answer.Ticket, now);
+        }
+        else
+        {
+            _loss.Answers++;
+        }
+
+        if (_peers.Reach[peer] != PeerTable.Answers)
+        {
+            _peers.Confirm(peer);
+            _pairing.Reconsider(peer);
+        }
+    }
+
+    private void SpreadNews(int now)
+    {
+        Agent.HasNews = false;
+        if (_pairing.SpreadsNews)
+        {
+            _greeter.Hurry(now);
+        }
+    }
+
+    /// <summary>The slow chores. Each part also repairs timers and figures that cannot be right, so that damaged memory heals.</summary>
+    private void Review(int now)
+    {
+        _peers.Reindex();
+        _pacer.Review();
+        _loss.Review(IsOffering);
+        _initiator.Review(now);
+        _pairing.Review(now);
+        _prober.Review(now, _initiator.Partner);
+        Diagnosis.Review(now);
     }
 }

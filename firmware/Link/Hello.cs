@@ -3,11 +3,15 @@ namespace SwarmRank.Link;
 /// <summary>What a hello carries in the two fields that only an encounter needs.</summary>
 internal static class Hello
 {
+    /// <summary>The byte that holds a percentage names a trouble with the numbers beyond this.</summary>
+    private const int WholePercent = 100;
+
     /// <summary>Goes in place of the ticket.</summary>
     internal static int Census(int expectedBoards, int heardBoards) => expectedBoards | (heardBoards << 16);
 
     /// <summary>Goes in place of the partner's epoch.</summary>
-    internal static int Health(int resets, int unansweredPercent) => (resets & 0xFF) | (unansweredPercent << 8);
+    internal static int Health(int resets, int unansweredPercent, Trouble trouble = Trouble.None) =>
+        (resets & 0xFF) | ((trouble == Trouble.None ? unansweredPercent : WholePercent + (int)trouble) << 8);
 
     /// <summary>The n that the sender is set up for.</summary>
     internal static int ExpectedBoards(Frame frame) => frame.Ticket & 0xFFFF;
@@ -18,6 +22,8 @@ internal static class Hello
     /// <summary>How often the sender has begun to reset since start-up, modulo 256.</summary>
     internal static int Resets(Frame frame) => frame.PartnerEpoch & 0xFF;
 
-    /// <summary>The share of offers since the last hello, repeats included, that brought no answer.</summary>
+    /// <summary>The share of recent offers, repeats included, that brought no answer. It means nothing beside a trouble.</summary>
     internal static int UnansweredPercent(Frame frame) => frame.PartnerEpoch >> 8;
+
+    internal static Trouble TroubleOf(Frame frame) => UnansweredPercent(frame) > WholePercent ? (Trouble)(UnansweredPercent(frame) - WholePercent) : Trouble.None;
 }

@@ -14,10 +14,21 @@ internal sealed class PeerTable
     /// <summary>Answers that are not a state.</summary>
     internal const int NeverAsked = -1;
     internal const int Refused = -2;
+    internal const int Held = -3;
+
+    /// <summary>What is known of a peer's hearing us. From Doubted on, it is offered to.</summary>
+    internal const byte Untried = 0;
+    internal const byte Mute = 1;
+    internal const byte Doubted = 2;
+    internal const byte Answers = 3;
 
     /// <summary>Room beyond the swarm's size, so that extra boards are noticed and replacements get in.</summary>
     private const int SpareSlots = 8;
 
+    /// <summary>A new peer is taken for a lossy one until it has shown otherwise.</summary>
+    private const byte StrangersEffort = 5;
+
+    /// <summary>0 in a slot that was never used.</summary>
     internal readonly int[] Address;
     internal readonly int[] Epoch;
     internal readonly int[] LastHeard;
@@ -25,6 +36,15 @@ internal sealed class PeerTable
 
     /// <summary>Our state when we accepted <see cref="LastTicket"/>, or one of the constants above.</summary>
     internal readonly int[] LastAnswer;
+
+    /// <summary>One of the constants from <see cref="Untried"/> to <see cref="Answers"/>.</summary>
+    internal readonly byte[] Reach;
+
+    /// <summary>Tries since the peer last answered.</summary>
+    internal readonly short[] Misses;
+
+    /// <summary>About how many tries an answer from the peer takes.</summary>
+    internal readonly byte[] Effort;
 
     /// <summary>The first <see cref="PresentCount"/> entries are the slots of the present peers.</summary>
     internal readonly short[] Present;
@@ -34,7 +54,6 @@ internal sealed class PeerTable
     private readonly short[] _placeInPresent;
     private readonly short[] _bucketHead;
     private readonly short[] _nextInBucket;
-    private int _usedSlots;
 
     internal PeerTable(int boards)
     {
@@ -44,6 +63,9 @@ internal sealed class PeerTable
         LastHeard = new int[capacity];
         LastTicket = new int[capacity];
         LastAnswer = new int[capacity];
+        Reach = new byte[capacity];
+        Misses = new short[capacity];
+        Effort = new byte[capacity];
         Present = new short[capacity];
         _formerEpoch = new int[capacity];
         _placeInPresent = new short[capacity];
@@ -52,8 +74,9 @@ internal sealed class PeerTable
         for (int slot = 0; slot < capacity; slot++)
         {
             _placeInPresent[slot] = None;
-            _bucketHead[slot] = None;
         }
+
+        Reindex();
     }
 
     internal static int CapacityFor(int boards) => boards - 1 + SpareSlots;
@@ -61,14 +84,13 @@ internal sealed class PeerTable
     /// <summary>Notes a frame from a peer, and returns its slot. None if the table is full, or the frame predates a reboot.</summary>
     internal int Hear(int address, int epoch, int now)
     {
-        int bucket = BucketOf(address);
-        int slot = _bucketHead[bucket];
-        while (slot != None && Address[slot] != address)
+        int slot = _bucketHead[BucketOf(address)];
+        for (int left = Address.Length; slot != None && Address[slot] != address; left--)
         {
-            slot = _nextInBucket[slot];
+            slot = left > 0 ? _nextInBucket[slot] : None; // Damage could close a chain into a ring.
         }
 
-        if (slot == None && (slot = Admit(address, bucket)) == None)
+        if (slot == None && (slot = Admit(address)) == None)
         {
             return None;
         }
@@ -85,18 +107,54 @@ internal sealed class PeerTable
             _formerEpoch[slot] = Epoch[slot];
             Epoch[slot] = epoch;
             LastAnswer[slot] = NeverAsked;
+            Reach[slot] = Untried;
+            Misses[slot] = 0;
+            Effort[slot] = StrangersEffort;
         }
 
         if (!isPresent)
         {
             _placeInPresent[slot] = (short)PresentCount;
             Present[PresentCount++] = (short)slot;
+            Reach[slot] = Untried;
+            Misses[slot] = 0;
         }
 
         LastHeard[slot] = now;
         return slot;
     }
 
+    internal void Confirm(int slot)
+    {
+        Reach[slot] = Answers;
+        Misses[slot] = 0;
+    }
+
+    /// <summary>Quick to rise and slow to fall, since too low a figure tears encounters.</summary>
+    internal void Count(int slot, int tries)
+    {
+        int effort = Effort[slot];
+        effort += tries > effort ? (tries - effort) >> 1 : (tries - effort) >> 3;
+        Effort[slot] = (byte)(effort < byte.MaxValue ? effort : byte.MaxValue);
+    }
+
+    /// <summary>Has a peer pinged until it answers. Meanwhile it is still offered to.</summary>
+    internal void Doubt(int slot)
+    {
+        if (Reach[slot] >= Answers)
+        {
+            Reach[slot] = Doubted;
+            Misses[slot] = 0;
+        }
+    }
+
+    internal void GiveUp(int slot)
+    {
+        Reach[slot] = Mute;
+        Misses[slot] = 0;
+    }
+
+    /// <summary>For a peer that has been given up on.</summary>
     internal void MarkAbsent(int slot)
     {
         short moved = Present[--PresentCount];
@@ -105,60 +163,81 @@ internal sealed class PeerTable
         _placeInPresent[slot] = None;
     }
 
-    internal void MarkSilentAbsent(int now, int silence, int exceptSlot)
+    /// <summary>Builds the buckets and the list of present peers from the slots, which also repairs any damage to them.</summary>
+    internal void Reindex()
     {
-        for (int place = PresentCount - 1; place >= 0; place--)
+        for (int bucket = 0; bucket < _bucketHead.Length; bucket++)
         {
-            int slot = Present[place];
-            if (now - LastHeard[slot] >= silence && slot != exceptSlot)
+            _bucketHead[bucket] = None;
+        }
+
+        PresentCount = 0;
+        for (int slot = 0; slot < Address.Length; slot++)
+        {
+            if (Address[slot] != Frame.Broadcast)
             {
-                MarkAbsent(slot);
+                AddToBucket(slot);
+            }
+
+            if (_placeInPresent[slot] != None)
+            {
+                _placeInPresent[slot] = (short)PresentCount;
+                Present[PresentCount++] = (short)slot;
             }
         }
     }
 
     private int BucketOf(int address) => (((address * Hash.Multiplier) >> 8) & 0xFFFFFF) % _bucketHead.Length;
 
-    private int Admit(int address, int bucket)
+    private void AddToBucket(int slot)
     {
-        if (PresentCount == Address.Length)
+        int bucket = BucketOf(Address[slot]);
+        _nextInBucket[slot] = _bucketHead[bucket];
+        _bucketHead[bucket] = (short)slot;
+    }
+
+    /// <summary>Gives a newcomer an unused slot, or else that of the absent peer that has been silent longest.</summary>
+    private int Admit(int address)
+    {
+        int slot = PresentCount < Address.Length ? FindVacancy() : None;
+        if (slot == None)
         {
             return None;
         }
 
-        int slot = _usedSlots < Address.Length ? _usedSlots++ : EvictLongestSilent();
+        bool evicts = Address[slot] != Frame.Broadcast;
         Address[slot] = address;
         Epoch[slot] = None;
-        _nextInBucket[slot] = _bucketHead[bucket];
-        _bucketHead[bucket] = (short)slot;
+        if (evicts)
+        {
+            Reindex();
+        }
+        else
+        {
+            AddToBucket(slot);
+        }
+
         return slot;
     }
 
-    private int EvictLongestSilent()
+    private int FindVacancy()
     {
-        int victim = None;
+        int vacancy = None;
         for (int slot = 0; slot < Address.Length; slot++)
         {
-            if (_placeInPresent[slot] == None && (victim == None || LastHeard[slot] - LastHeard[victim] < 0))
+            if (_placeInPresent[slot] != None)
             {
-                victim = slot;
+                continue;
             }
+
+            if (Address[slot] == Frame.Broadcast)
+            {
+                return slot;
+            }
+
+            vacancy = vacancy == None || LastHeard[slot] - LastHeard[vacancy] < 0 ? slot : vacancy;
         }
 
-        int bucket = BucketOf(Address[victim]);
-        int before = _bucketHead[bucket];
-        if (before == victim)
-        {
-            _bucketHead[bucket] = _nextInBucket[victim];
-            return victim;
-        }
-
-        while (_nextInBucket[before] != victim)
-        {
-            before = _nextInBucket[before];
-        }
-
-        _nextInBucket[before] = _nextInBucket[victim];
-        return victim;
+        return vacancy;
     }
 }

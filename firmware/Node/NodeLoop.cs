@@ -1,5 +1,5 @@
 using System;
-using SwarmRank.Protocol;
+using SwarmRank.Link;
 
 namespace SwarmRank.Node;
 
@@ -10,13 +10,13 @@ internal abstract class NodeLoop
     internal const int RestartPause = 1_000;
 
     /// <summary>Returns only once <see cref="Idle"/> has returned false.</summary>
-    internal void Run(PopulationProtocol protocol, int swarmId, IBoard board)
+    internal void Run(SwarmSettings swarm, IBoard board)
     {
         while (true)
         {
             try
             {
-                SwarmNode node = new(protocol, swarmId, board);
+                SwarmNode node = new(swarm, board);
                 while (Idle(node, node.Tick(board.Milliseconds)))
                 {
                 }

@@ -3,7 +3,7 @@ using SwarmRank.Protocol;
 
 namespace SwarmRank.Node;
 
-/// <summary>What people see of a node: the LED, the button, its complaint about the number of boards, and when its rank is final.</summary>
+/// <summary>What people see of a node: the LED, the button, its complaints, and when its rank is final.</summary>
 internal sealed class Panel
 {
     /// <summary>A leader's rank changes as it hands out others, so a rank is shown only once it has held this many beats.</summary>
@@ -32,6 +32,10 @@ internal sealed class Panel
     private Activity _activity;
     private int _stateBeats;
     private int _wrongCountBeats;
+
+    /// <summary>The number of boards that this one complains of hearing, or 0 while that is right.</summary>
+    private int _wrongCount;
+    private Trouble _trouble;
     private int _contraryBeats;
     private int _signalBeats;
     private int _color = -1;
@@ -53,17 +57,11 @@ internal sealed class Panel
 
     internal Signal Signal { get; private set; }
 
-    /// <summary>The number of boards that this one complains of hearing, or 0 while it has no complaint.</summary>
-    internal int WrongCount { get; private set; }
-
-    internal static string DescribeCount(int heard, int expected) =>
-        "hears " + heard.ToString() + (heard == 1 ? " board" : " boards") + ", set up for " + expected.ToString();
-
     /// <summary>Call once every <see cref="LightPattern.Beat"/>.</summary>
     internal void Beat()
     {
         WatchButton();
-        WatchBoardCount();
+        WatchRadio();
         if (_link.State != _state)
         {
             _state = _link.State;
@@ -102,21 +100,31 @@ internal sealed class Panel
         }
     }
 
-    private void WatchBoardCount()
+    private void WatchRadio()
     {
         int heard = _link.HeardBoards;
-        _wrongCountBeats = heard == _boards ? 0 : _wrongCountBeats < WrongCountBeats ? _wrongCountBeats + 1 : WrongCountBeats;
-        int wrongCount = _wrongCountBeats == WrongCountBeats ? heard : 0;
-        if (wrongCount != WrongCount)
+        if (heard == _boards)
         {
-            WrongCount = wrongCount;
-            _observer.Say(DescribeCount(heard, _boards));
+            _wrongCountBeats = 0;
+        }
+        else if (_wrongCountBeats < WrongCountBeats)
+        {
+            _wrongCountBeats++;
+        }
+
+        int wrongCount = _wrongCountBeats == WrongCountBeats ? heard : 0;
+        Trouble trouble = _link.Diagnosis.Trouble;
+        if (wrongCount != _wrongCount || trouble != _trouble)
+        {
+            _wrongCount = wrongCount;
+            _trouble = trouble;
+            _observer.Say(Complaint.Describe(heard, _boards, trouble, Complaint.NameOf(_link.Diagnosis.Culprit)));
         }
     }
 
     private void ShowSignal()
     {
-        Signal signal = WrongCount != 0 ? Signal.WrongBoardCount
+        Signal signal = _wrongCount != 0 || _trouble != Trouble.None ? Signal.Complaining
             : _activity == Activity.Resetting ? Signal.Resetting
             : _activity == Activity.Electing ? Signal.Electing
             : _rank == 0 || _stateBeats < FinalRankBeats ? Signal.Ranking

@@ -8,5 +8,7 @@ internal enum Signal
     Ranking,
     Ranked,
     Leader,
-    WrongBoardCount,
+
+    /// <summary>It hears the wrong number of boards, or the radio fails it.</summary>
+    Complaining,
 }

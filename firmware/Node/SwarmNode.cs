@@ -22,11 +22,12 @@ internal sealed class SwarmNode
     private int _notedState = -1;
     private int _notedRank = -1;
 
-    internal SwarmNode(PopulationProtocol protocol, int swarmId, IBoard board)
+    internal SwarmNode(SwarmSettings swarm, IBoard board)
     {
+        PopulationProtocol protocol = swarm.Protocol;
         int now = board.Milliseconds;
-        SavedRank savedRank = new(board.Storage, protocol, swarmId);
-        Link = new EncounterLink(protocol, swarmId, board.Address, board.DrawSeed(), savedRank.Load(), now, board.Observer);
+        SavedRank savedRank = new(board.Storage, protocol, swarm.SwarmId);
+        Link = new EncounterLink(swarm, board.Address, board.DrawSeed(), savedRank.Load(), now, board.Observer);
         Panel = new Panel(protocol, Link, savedRank, board);
         _protocol = protocol;
         _radio = board.Radio;
@@ -50,10 +51,10 @@ internal sealed class SwarmNode
 
             if (answers)
             {
-                _radio.Send(link.Outgoing, link.OutgoingPeer);
+                _radio.Send(link.Outgoing.Bytes, link.Outgoing.Peer);
             }
 
-            if (link.State != _notedState)
+            if (link.Agent.State != _notedState)
             {
                 NoteRank();
             }
@@ -61,7 +62,7 @@ internal sealed class SwarmNode
 
         while (link.Poll(now))
         {
-            _radio.Send(link.Outgoing, link.OutgoingPeer);
+            _radio.Send(link.Outgoing.Bytes, link.Outgoing.Peer);
         }
 
         int late = now - _nextBeatAt;
@@ -69,7 +70,7 @@ internal sealed class SwarmNode
         {
             _nextBeatAt = now + LightPattern.Beat - late % LightPattern.Beat;
             Panel.Beat();
-            if (link.State != _notedState)
+            if (link.Agent.State != _notedState)
             {
                 NoteRank();
             }

@@ -81,7 +81,7 @@ internal sealed class HostReports : NodeObserver
         _port.Write(_report, 0, HostWire.HeaderLength + length);
     }
 
-    private void Flush()
+    internal void Flush()
     {
         if (Waiting > 0)
         {

@@ -1,5 +1,6 @@
 using System.Threading;
 using SwarmRank.Firmware;
+using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Stm32;
@@ -11,7 +12,7 @@ internal sealed class Program : NodeLoop
     public static void Main()
     {
         Program program = new();
-        program.Run(ImageSettings.CreateProtocol(), ImageSettings.SwarmId, program._board);
+        program.Run(new SwarmSettings(ImageSettings.CreateProtocol(), ImageSettings.SwarmId, ImageSettings.Pairing), program._board);
     }
 
     protected override bool Idle(SwarmNode node, int milliseconds)
@@ -22,6 +23,12 @@ internal sealed class Program : NodeLoop
         {
             radio.OrderedState = HostedRadio.NoOrder;
             node.Link.SetState(ordered);
+        }
+
+        // A thrifty board may send nothing for a second, and its reports would be that late.
+        if (ImageSettings.Pairing == PairingKind.Thrifty && _board.Reports.Waiting > 0)
+        {
+            _board.Reports.Flush();
         }
 
         // A pass through the node is dear on nanoCLR, so none is made until a frame has come or a timer is due.

@@ -15,10 +15,10 @@ internal sealed record FirmwareMemory(long State, long Rules, long Link, long Ra
 {
     public long Total => State + Rules + Link + Radio + Node + Runtime;
 
-    public static FirmwareMemory Of(PopulationProtocol protocol, BoardProfile board, string radio)
+    public static FirmwareMemory Of(PopulationProtocol protocol, BoardProfile board, string radio, PairingKind pairing = PairingKind.Uniform)
     {
         BareBoard drivers = new();
-        SwarmNode node = new(protocol, 0, drivers);
+        SwarmNode node = new(new SwarmSettings(protocol, 0, pairing), drivers);
         HeapRuler ruler = new(drivers, drivers.Storage);
 
         // Each part is measured before the part that holds it. The state is a field of the link.

@@ -1,6 +1,6 @@
 using System.Net;
-using SwarmRank.Core.Protocols;
 using SwarmRank.Drivers;
+using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Watch;
@@ -12,10 +12,10 @@ internal sealed class JoinedBoard : NodeObserver, IBoard, IDisposable
     private readonly UdpRadio _radio;
     private readonly SwarmNode _node;
 
-    public JoinedBoard(ProtocolModel model, int swarmId, SwarmNetwork network)
+    public JoinedBoard(SwarmSettings swarm, SwarmNetwork network)
     {
-        _radio = new UdpRadio(model.N, network.Everyone, new IPEndPoint(network.Address, 0), network.Listening);
-        _node = new SwarmNode(model.Rules, swarmId, this);
+        _radio = new UdpRadio(swarm.Protocol.AgentCount, network.Everyone, new IPEndPoint(network.Address, 0), network.Listening);
+        _node = new SwarmNode(swarm, this);
     }
 
     /// <summary>Drawn afresh, so that several hosts, or several watchers on one, can each add boards.</summary>

@@ -23,7 +23,7 @@ internal sealed class SwarmWatch : IDisposable
     private readonly List<JoinedBoard> _joined = [];
     private readonly byte[] _datagram = new byte[Frame.Length + 1];
 
-    public SwarmWatch(ProtocolModel model, int swarmId, SwarmNetwork network, int join)
+    public SwarmWatch(ProtocolModel model, int swarmId, SwarmNetwork network, int join, PairingKind pairing = PairingKind.Uniform)
     {
         _network = network;
         _onlooker = new Onlooker(model, swarmId);
@@ -37,7 +37,7 @@ internal sealed class SwarmWatch : IDisposable
             _socket.Blocking = false;
             while (_joined.Count < join)
             {
-                _joined.Add(new JoinedBoard(model, swarmId, network));
+                _joined.Add(new JoinedBoard(new SwarmSettings(model.Rules, swarmId, pairing), network));
                 _joined[^1].Open();
             }
         }

@@ -86,15 +86,24 @@ public static class LinkTests
     }
 
     [TestMethod]
-    public static void TheHeapStaysFlatOverTenThousandEncounters()
+    public static void TheHeapStaysFlatOverTenThousandEncounters() => AssertFlatHeap(PairingKind.Uniform, 1_000);
+
+    [TestMethod]
+    public static void AThriftySwarmRanksOnAFlatHeap()
     {
-        TestSwarm swarm = new(CreateProtocol(4)) { LossPercent = 10, DuplicatePercent = 5, CorruptPercent = 1 };
+        Assert.IsTrue(new TestSwarm(CreateProtocol(4), 0, PairingKind.Thrifty) { LossPercent = 30 }.RunUntilRanked());
+        AssertFlatHeap(PairingKind.Thrifty, 100);
+    }
+
+    private static void AssertFlatHeap(PairingKind pairing, int encountersASample)
+    {
+        TestSwarm swarm = new(CreateProtocol(4), 0, pairing) { LossPercent = 10, DuplicatePercent = 5, CorruptPercent = 1 };
         uint[] free = new uint[11];
-        for (int thousands = 0; thousands < free.Length; thousands++)
+        for (int round = 0; round < free.Length; round++)
         {
             // A duplicate rank each time round keeps every part of the protocol at work.
             swarm.Nodes[0].Link.SetState(swarm.Nodes[1].Link.State);
-            while (swarm.Concluded < 1_000 * (thousands + 1))
+            while (swarm.Concluded < encountersASample * (round + 1))
             {
                 swarm.Step();
             }
@@ -102,10 +111,10 @@ public static class LinkTests
             // The first collection only queues finalizers. The 64-bit nanoCLR crashes after a compaction.
             Collector.Run(compactHeap: false);
             GC.WaitForPendingFinalizers();
-            free[thousands] = Collector.Run(compactHeap: false);
+            free[round] = Collector.Run(compactHeap: false);
         }
 
-        Console.WriteLine("free heap: " + free[0].ToString() + " after 1000 encounters, " + free[10].ToString() + " after " + swarm.Concluded.ToString());
+        Console.WriteLine("free heap: " + free[0].ToString() + " at first, " + free[10].ToString() + " after " + swarm.Concluded.ToString());
         foreach (uint sample in free)
         {
             Assert.AreEqual(free[0], sample);
@@ -114,11 +123,11 @@ public static class LinkTests
 
     private static StableRanking CreateProtocol(int n) => new(n, 2, 16, 4, 4);
 
-    private static EncounterLink CreateLink(int n, int swarmId, int address) => new(CreateProtocol(n), swarmId, address, 1, 0, 0, new LinkObserver());
+    private static EncounterLink CreateLink(int n, int swarmId, int address) => new(new SwarmSettings(CreateProtocol(n), swarmId), address, 1, 0, 0, new LinkObserver());
 
     private static byte[] HelloOf(EncounterLink link)
     {
         Assert.IsTrue(link.Poll(LinkTiming.FirstHello));
-        return link.Outgoing;
+        return link.Outgoing.Bytes;
     }
 }

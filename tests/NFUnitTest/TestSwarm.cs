@@ -23,13 +23,15 @@ internal sealed class TestSwarm
     internal int Concluded;
 
     private readonly PopulationProtocol _protocol;
+    private readonly SwarmSettings _settings;
     private readonly Board[] _boards;
     private readonly int[] _states;
     private readonly Dice _dice = new(7);
     private int _now;
 
-    internal TestSwarm(PopulationProtocol protocol, int startTime = 0)
+    internal TestSwarm(PopulationProtocol protocol, int startTime = 0, PairingKind pairing = PairingKind.Uniform)
     {
+        _settings = new SwarmSettings(protocol, SwarmId, pairing);
         _protocol = protocol;
         _now = startTime;
         Nodes = new SwarmNode[protocol.AgentCount];
@@ -42,7 +44,7 @@ internal sealed class TestSwarm
         }
     }
 
-    internal void Reboot(int index) => Nodes[index] = new SwarmNode(_protocol, SwarmId, _boards[index]);
+    internal void Reboot(int index) => Nodes[index] = new SwarmNode(_settings, _boards[index]);
 
     internal void Step()
     {

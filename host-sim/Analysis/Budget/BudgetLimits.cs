@@ -7,7 +7,7 @@ using SwarmRank.Protocol;
 namespace SwarmRank.Analysis.Budget;
 
 /// <summary>What a swarm must fit: a number of states, a board's heap, both or neither.</summary>
-internal sealed record BudgetLimits(long? MaxStates, BoardProfile? Board, string? Radio)
+internal sealed record BudgetLimits(long? MaxStates, BoardProfile? Board, string? Radio, PairingKind Pairing = PairingKind.Uniform)
 {
     /// <summary>Constants that vary with n can make a larger swarm cheaper, so the search looks this far past where bisection stops.</summary>
     private const int LookAhead = 256;
@@ -28,7 +28,7 @@ internal sealed record BudgetLimits(long? MaxStates, BoardProfile? Board, string
             throw new InputException($"--board: '{model.Name}' runs in the simulator only. Leave --board out, or choose another --protocol.");
         }
 
-        FirmwareMemory? memory = Board is null ? null : FirmwareMemory.Of(model.Rules, Board, Radio ?? Board.Radios[0]);
+        FirmwareMemory? memory = Board is null ? null : FirmwareMemory.Of(model.Rules, Board, Radio ?? Board.Radios[0], Pairing);
         bool isOver = model.Rules.StateCount > MaxStates || memory?.Total > Board?.HeapSize;
         return new SwarmBudget(model.N, model.Multipliers, model.Rules.StateCount, model.StateGroups, memory, IsAny ? !isOver : null);
     }

@@ -6,7 +6,8 @@ using SwarmRank.Core.Protocols;
 namespace SwarmRank.Analysis.Budget;
 
 /// <summary>Finds out, before a board is touched, why a swarm would never rank on it, and what would.</summary>
-internal sealed class Preflight(ProtocolChoice protocol, int n, BoardProfile board, string radio, CancellationToken cancellation)
+/// <param name="limits">With a board and its radio.</param>
+internal sealed class Preflight(ProtocolChoice protocol, int n, BudgetLimits limits, CancellationToken cancellation)
 {
     /// <summary>An exhaustive check of this many takes about a second.</summary>
     private const double MostConfigurations = 1e6;
@@ -16,7 +17,7 @@ internal sealed class Preflight(ProtocolChoice protocol, int n, BoardProfile boa
 
     private string? DescribeHeap()
     {
-        BudgetLimits limits = new(null, board, radio);
+        BoardProfile board = limits.Board!;
         ProtocolModel model = protocol.Build(n);
         if (limits.Assess(model) is not { Fits: false, Memory: { } memory })
         {
@@ -29,7 +30,7 @@ internal sealed class Preflight(ProtocolChoice protocol, int n, BoardProfile boa
             .. board.Radios.Where(other => (limits with { Radio = other }).Assess(model).Fits == true).Select(other => $"--radio {other}"),
             "a board with PSRAM",
         ];
-        return $"{n} boards on the {radio} radio need {memory.Total:N0} bytes of heap each, and {board.Name} has {board.HeapSize:N0}. What would fit: {string.Join(", or ", remedies)}.";
+        return $"{n} boards on the {limits.Radio} radio need {memory.Total:N0} bytes of heap each, and {board.Name} has {board.HeapSize:N0}. What would fit: {string.Join(", or ", remedies)}.";
     }
 
     private string? DescribeTrap()

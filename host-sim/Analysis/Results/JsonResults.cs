@@ -11,6 +11,12 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
 {
     private static readonly string[] MediumFields = ["loss", "duplicate", "corrupt", "latency", "jitter"];
 
+    /// <summary>Fields that older files lack, with the value that those ran with. They name a series only where they differ from it.</summary>
+    private static readonly (string Name, string Default)[] LaterFields =
+    [
+        ("pairing", "uniform"), ("burst", "0"), ("broadcastLoss", "0"), ("unicastLoss", "0"), ("airtime", "0"), ("sendQueue", "32"), ("receiveQueue", "256"), ("beacon", "0"), ("awake", "0"),
+    ];
+
     public static void Read(string text, ResultFile file)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
@@ -96,6 +102,11 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
         foreach (string name in MediumFields.Where(name => Text(name) is not null))
         {
             yield return FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
+        }
+
+        foreach ((string name, _) in LaterFields.Where(field => (Text(field.Name) ?? field.Default) != field.Default))
+        {
+            yield return name == "pairing" ? Name(name) : FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
         }
 
         if (Find("faults") is { ValueKind: JsonValueKind.Array } faults && faults.GetArrayLength() > 0)

@@ -1,6 +1,7 @@
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 
 namespace SwarmRank.Boards.Images;
 
@@ -14,6 +15,8 @@ internal sealed record ImageRequest(BoardProfile Board, ProtocolModel Protocol)
         ?? throw new InputException($"--protocol: '{Protocol.Name}' runs in the simulator only, and not on boards. Choose another.");
 
     public string Radio { get; init => field = Board.ChooseRadio(value); } = Board.Radios[0];
+
+    public PairingKind Pairing { get; init; }
 
     public int SwarmId { get; init; } = DefaultSwarmId;
 

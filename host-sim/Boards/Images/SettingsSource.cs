@@ -15,6 +15,7 @@ internal static partial class SettingsSource
         {
             ["SwarmId"] = Number(request.SwarmId),
             ["UdpPort"] = Number(request.UdpPort),
+            ["Pairing"] = $"PairingKind.{request.Pairing}",
             ["LedPin"] = Number(board.Led.Pins is [int first, ..] ? first : NoPin),
             ["SecondLedPin"] = Number(board.Led.Pins is [_, int second] ? second : NoPin),
             ["LedCount"] = Number(board.Led.Count),

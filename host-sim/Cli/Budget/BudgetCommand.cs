@@ -23,11 +23,12 @@ internal sealed class BudgetCommand : ISubcommand
     public Command Create(Terminal terminal)
     {
         Command command = new("budget", "Count states, bits and memory, and set them against a limit or a board.") { _sizes, _maxBits, _maxStates, _board, _radio, _json };
+        PairingOption pairing = new(command);
         ProtocolOptions protocolOptions = new(command);
         command.SetAction(parsed =>
         {
             ProtocolChoice protocol = protocolOptions.Read(parsed);
-            BudgetLimits limits = ReadLimits(parsed);
+            BudgetLimits limits = ReadLimits(parsed) with { Pairing = pairing.Read(parsed) };
             int? largest = limits.IsAny ? limits.LargestSwarm(protocol) : null;
             int[] sizes = parsed.GetValue(_sizes) is { Length: > 0 } given ? given
                 : limits.IsAny ? [largest ?? PopulationProtocol.MinAgents]
@@ -65,6 +66,7 @@ internal sealed class BudgetCommand : ISubcommand
             limits.MaxStates,
             Board = limits.Board?.Name,
             limits.Radio,
+            limits.Pairing,
             limits.Board?.HeapSize,
             Fits = limits.IsAny ? budgets.All(budget => budget.Fits == true) : (bool?)null,
             LargestN = largest,

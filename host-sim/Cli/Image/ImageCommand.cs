@@ -77,6 +77,7 @@ internal sealed class ImageCommand : ISubcommand
         Output = image.Fits ? Path.GetFullPath(path) : null,
         Board = request.Board.Name,
         request.Radio,
+        request.Pairing,
         Protocol = request.Protocol.Name,
         request.Protocol.N,
         Constants = request.Protocol.Multipliers,

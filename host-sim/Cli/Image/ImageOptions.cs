@@ -17,6 +17,7 @@ internal sealed class ImageOptions
     private readonly Option<string?> _wifi = Options.Text("--wifi", "The network for the udp radio. Its password is asked for, or read from standard input.", "NETWORK");
     private readonly Option<int?> _swarm = Options.Number("--swarm", $"Keeps swarms on one network apart. Default: {ImageRequest.DefaultSwarmId}.", 0, Frame.MaxSwarmId, "ID");
     private readonly Option<int?> _udpPort = Options.Number("--udp-port", $"The UDP radio's port. Default: {ImageRequest.DefaultUdpPort}.", 1, 65535);
+    private readonly PairingOption _pairing;
     private readonly ProtocolOptions _protocol;
 
     public ImageOptions(Command command)
@@ -28,6 +29,7 @@ internal sealed class ImageOptions
             command.Options.Add(option);
         }
 
+        _pairing = new PairingOption(command);
         _protocol = new ProtocolOptions(command);
     }
 
@@ -43,6 +45,7 @@ internal sealed class ImageOptions
         ImageRequest request = new(board, _protocol.Read(parsed).Build(parsed.GetValue(_size)!.Value))
         {
             Radio = parsed.GetValue(_radio) ?? board.Radios[0],
+            Pairing = _pairing.Read(parsed),
             SwarmId = parsed.GetValue(_swarm) ?? ImageRequest.DefaultSwarmId,
             UdpPort = parsed.GetValue(_udpPort) ?? ImageRequest.DefaultUdpPort,
         };
@@ -63,5 +66,5 @@ internal sealed class ImageOptions
         : setsUpBoard && request.Radio == Radios.EspNow ? WifiSettings.NoNetwork : null;
 
     public IReadOnlyList<string> Obstacles(ParseResult parsed, ImageRequest request, Terminal terminal) =>
-        new Preflight(_protocol.Read(parsed), request.Protocol.N, request.Board, request.Radio, terminal.Cancellation).Obstacles();
+        new Preflight(_protocol.Read(parsed), request.Protocol.N, new BudgetLimits(null, request.Board, request.Radio, request.Pairing), terminal.Cancellation).Obstacles();
 }

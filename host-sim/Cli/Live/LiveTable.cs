@@ -69,13 +69,13 @@ internal static class LiveTable
             cells.Append((index > 0 && index % perLine == 0 ? "\n" : "") + label.PadLeft(CellWidth), StyleOf(board));
         }
 
-        return new Rows(cells, new Text("A number is a rank; else resetting, electing, ranking, missing, extra, different.", new Style(Color.Grey)));
+        return new Rows(cells, new Text("A number is a rank; else resetting, electing, ranking, missing, awaited, extra, different.", new Style(Color.Grey)));
     }
 
     /// <summary>The colours of an addressable LED.</summary>
     private static Style StyleOf(BoardView board) => board switch
     {
-        { Standing: Standing.Missing } => new Style(Color.Grey),
+        { Standing: Standing.Missing or Standing.Awaited } => new Style(Color.Grey),
         { Standing: not Standing.Member } => new Style(Color.Fuchsia),
         { Rank: 1 } => new Style(decoration: Decoration.Bold),
         { Activity: Activity.Resetting } => new Style(Color.Red),

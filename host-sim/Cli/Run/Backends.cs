@@ -42,6 +42,6 @@ internal sealed class Backends
             terminal.Error.WriteLine($"Building the firmware and booting {plan.Model.N} boards in Renode...");
         }
 
-        return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Model, terminal.Cancellation), plan.Model.N);
+        return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Model, plan.Pairing, terminal.Cancellation), plan.Model.N);
     }
 }

@@ -1,6 +1,8 @@
 using Spectre.Console;
 using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Core.Protocols;
+using SwarmRank.Node;
 using SwarmRank.Swarm;
 using SwarmRank.Swarm.Medium;
 using SwarmRank.Swarm.Scenarios;
@@ -37,6 +39,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         Protocol = plan.Model.Name,
         Constants = plan.Model.Multipliers,
         Start = StartName,
+        plan.Pairing,
         States = plan.Model.Rules.StateCount,
         Seed = seed,
         Medium = MediumSetting.All.ToDictionary(setting => setting.JsonName, setting => setting.ValueIn(plan.Medium)),
@@ -55,7 +58,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
     private void Print(Terminal terminal)
     {
         TextWriter output = terminal.Out;
-        output.WriteLine($"{plan.Model.N} {backend} boards, {plan.Model.Title()}, start {StartName}, seed {seed}");
+        output.WriteLine($"{plan.Model.N} {backend} boards, {plan.Model.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {StartName}, seed {seed}");
         output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
         if (trials is [TrialResult only])
         {
@@ -74,8 +77,8 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
     private static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Listed(IReadOnlyList<string> items, string separator) =>
-        string.Join(separator, items.Take(MostListed)) + (items.Count > MostListed ? $"{separator}and {items.Count - MostListed} more" : "");
+    private static string Listed(string[] items, string separator) =>
+        string.Join(separator, items.Take(MostListed)) + (items.Length > MostListed ? $"{separator}and {items.Length - MostListed} more" : "");
 
     /// <summary>Those beyond the latency that are not at their default, as options.</summary>
     private string FurtherSettings() => string.Concat(MediumSetting.All
@@ -101,9 +104,11 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         output.WriteLine($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{dropped}.");
         if (trial.Notices.Count > 0)
         {
-            output.WriteLine(Listed(trial.Notices, Environment.NewLine));
+            output.WriteLine(Listed(CausesFirst(trial.Notices), Environment.NewLine));
         }
     }
+
+    private static string[] CausesFirst(IEnumerable<string> notices) => [.. notices.OrderByDescending(notice => notice.Contains(Complaint.Separator, StringComparison.Ordinal))];
 
     private static string WhyUnfinished(TrialResult trial) => trial.Faults.Any(fault => fault.AtSeconds is null) ? "with faults still to come" : "not stable";
 
@@ -114,6 +119,10 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         {
             string seeds = Listed([.. trials.Where(trial => !trial.Stabilized).Select(trial => $"{trial.Seed}")], ", ");
             terminal.Out.WriteLine($"The others stopped at the limit of {plan.LimitSeconds:G} simulated seconds (--limit) and count as that, so the figures are lower bounds. Their seeds: {seeds}.");
+            if (trials.First(trial => !trial.Stabilized).Notices is [_, ..] notices)
+            {
+                terminal.Out.WriteLine($"In the first of them, {CausesFirst(notices)[0]}.");
+            }
         }
 
         Table table = Tables.Plain("", "mean", "95% interval", "median", "90th percentile", "max");

@@ -17,6 +17,7 @@ internal sealed class SwarmOptions
     private readonly Option<double?> _tick = Options.Number("--tick", "How often a virtual board wakes. Default: 10.", RunPlan.MinTick, RunPlan.MaxTick, "MS");
     private readonly Option<double?> _limit = Options.Number("--limit", "Simulated time after which a trial gives up. Default: 3600 + 150 n, and that again for each fault.", 0, RunPlan.MaxSeconds, "SECONDS");
     private readonly Option<bool?> _saveRank = new("--save-rank") { Description = "Give the boards storage, so that a rank outlives a reboot." };
+    private readonly PairingOption _pairing;
     private readonly ProtocolOptions _protocol;
     private readonly TrialOptions _trials;
 
@@ -27,6 +28,7 @@ internal sealed class SwarmOptions
             command.Options.Add(option);
         }
 
+        _pairing = new PairingOption(command);
         _protocol = new ProtocolOptions(command);
         _trials = new TrialOptions(command);
     }
@@ -40,6 +42,7 @@ internal sealed class SwarmOptions
             Start = parsed.GetValue(_start),
             Seed = _trials.Seed(parsed),
             Trials = _trials.Trials(parsed),
+            Pairing = _pairing.Given(parsed),
             Network = parsed.GetValue(_network),
             Medium = _medium.Where(setting => ValueOf(setting.Option, parsed) is not null).ToDictionary(setting => setting.Key, setting => ValueOf(setting.Option, parsed)!.Value),
             Tick = parsed.GetValue(_tick),

@@ -28,6 +28,7 @@ internal sealed class WatchCommand : ISubcommand
     {
         _size.Required = true;
         Command command = new("watch", "Follow a physical swarm over UDP, in the terminal or on a web page.") { _interface, _size, _swarm, _udpPort, _join, _limit, _untilStable, _json };
+        PairingOption pairing = new(command);
         ProtocolOptions protocol = new(command);
         WebOptions web = new(command);
         command.SetAction(parsed =>
@@ -43,7 +44,7 @@ internal sealed class WatchCommand : ISubcommand
             SwarmNetwork network = SwarmNetwork.Find(
                 parsed.GetValue(_interface) ?? throw new InputException($"--interface is required. Choose from: {SwarmNetwork.Choices}."),
                 parsed.GetValue(_udpPort) ?? ImageRequest.DefaultUdpPort);
-            using SwarmWatch watch = new(model, swarmId, network, join);
+            using SwarmWatch watch = new(model, swarmId, network, join, pairing.Read(parsed));
             using PageServer? page = web.Serve(parsed, $"Swarm {swarmId} on {network.Name}, {model.Title()}", terminal);
             SwarmView last = Follow(watch, page, parsed, terminal);
             if (parsed.GetValue(_json))

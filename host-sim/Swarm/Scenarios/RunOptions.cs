@@ -1,5 +1,6 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
 using SwarmRank.Swarm.Trials;
 
@@ -19,6 +20,8 @@ internal sealed record RunOptions
 
     public int? Trials { get; init; }
 
+    public PairingKind? Pairing { get; init; }
+
     public string? Network { get; init; }
 
     /// <summary>By the keys of <see cref="MediumSetting"/>. They override the network's.</summary>
@@ -37,6 +40,7 @@ internal sealed record RunOptions
         Start = Start ?? defaults.Start,
         Seed = Seed ?? defaults.Seed,
         Trials = Trials ?? defaults.Trials,
+        Pairing = Pairing ?? defaults.Pairing,
         Network = Network ?? defaults.Network,
         Medium = Network is null ? Overlay(Medium, defaults.Medium) : Medium,
         Tick = Tick ?? defaults.Tick,
@@ -50,6 +54,7 @@ internal sealed record RunOptions
         return plan with
         {
             Start = Start ?? plan.Start,
+            Pairing = Pairing ?? plan.Pairing,
             Medium = BuildMedium(),
             Tick = Tick is { } tick ? Micros.FromMilliseconds(tick) : plan.Tick,
             SaveRank = SaveRank ?? false,

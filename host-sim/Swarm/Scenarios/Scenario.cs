@@ -19,7 +19,7 @@ internal sealed class Scenario
         file.AllowOnly(
         [
             "version", "n", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
-            "network", .. MediumSetting.All.Select(setting => setting.Key), "tick", "limit", "save-rank", "fault",
+            "pairing", "network", .. MediumSetting.All.Select(setting => setting.Key), "tick", "limit", "save-rank", "fault",
         ]);
         if (file["start"] is { } start && file["states"] is not null)
         {
@@ -96,6 +96,7 @@ internal sealed class Scenario
         Start = file["start"]?.Choice(Starts.All),
         Seed = (ulong?)file["seed"]?.Long(0, long.MaxValue),
         Trials = file["trials"]?.Integer(1, RunOptions.MaxTrials),
+        Pairing = file["pairing"] is { } pairing ? Pairings.Parse(pairing.Choice(Pairings.Names)) : null,
         Network = file["network"]?.Choice(Networks.Names),
         Medium = MediumSetting.All.Where(setting => file[setting.Key] is not null).ToDictionary(setting => setting.Key, setting => ReadSetting(file[setting.Key]!, setting)),
         Tick = file["tick"]?.Number(RunPlan.MinTick, RunPlan.MaxTick),

@@ -21,7 +21,7 @@ internal sealed class Ledger
     private bool _hasBegun;
     private bool _closesWhenStable;
 
-    /// <summary>Reports name an initiator by its address. Once two boards have shared one, a half may have gone to the wrong account.</summary>
+    /// <summary>Reports name an initiator by its address. Once boards have shared one, a half may be in the wrong account, or applied twice.</summary>
     private bool _mayMisattribute;
 
     public Ledger(ProtocolModel model, ITrace? trace = null)
@@ -103,14 +103,16 @@ internal sealed class Ledger
             index--;
         }
 
-        if (index < 0 && _mayMisattribute)
+        bool isMatched = index >= 0 && account.OpenHalves[index].U == u && account.OpenHalves[index].V == v;
+        if (!isMatched && _mayMisattribute)
         {
             Require(IsState(newU), board, "reported an unknown state");
+            WriteOffOpenHalves(now, account);
             Record(now, board, account.State == u ? newU : account.State);
             return;
         }
 
-        Require(index >= 0 && account.OpenHalves[index].U == u && account.OpenHalves[index].V == v, board, "applied an encounter that its partner did not");
+        Require(isMatched, board, "applied an encounter that its partner did not");
         Require(account.State == u || account.WasSet, board, "offered a state that it had not reported");
         Encounter encounter = account.OpenHalves[index];
         if (newU != encounter.NextU)

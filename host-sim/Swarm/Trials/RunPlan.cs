@@ -1,4 +1,5 @@
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
 
 namespace SwarmRank.Swarm.Trials;
@@ -16,6 +17,8 @@ internal sealed record RunPlan(ProtocolModel Model)
 
     /// <summary>Every board's state, in place of <see cref="Start"/>.</summary>
     public IReadOnlyList<int>? States { get; init; }
+
+    public PairingKind Pairing { get; init; }
 
     public MediumOptions Medium { get; init; } = new();
 

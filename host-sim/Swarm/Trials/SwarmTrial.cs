@@ -1,4 +1,5 @@
 using SwarmRank.Core;
+using SwarmRank.Node;
 using SwarmRank.Swarm.Views;
 
 namespace SwarmRank.Swarm.Trials;
@@ -60,22 +61,9 @@ internal sealed class SwarmTrial : IDisposable
         {
         }
 
-        IEnumerable<int> everyBoard = Enumerable.Range(0, _plan.Model.N);
         IReadOnlyList<FaultOutcome> faults = _timeline.Outcomes;
-        double seconds = HasStabilized ? Math.Max(Micros.ToSeconds(_ledger.StableSince!.Value), faults.Max(fault => fault.AtSeconds) ?? 0) : Seconds;
         return new TrialResult(
-            _plan.Model.N,
-            _seed,
-            HasStabilized,
-            _ledger.Interactions,
-            _ledger.Resets,
-            [.. everyBoard.Select(board => _ledger.StateOf(board) is { } state ? _plan.Model.Rules.RankOf(state) : 0)],
-            _ledger.Torn,
-            seconds,
-            _boards.Frames,
-            _boards.Dropped,
-            faults,
-            [.. everyBoard.Where(board => !HasStabilized && _ledger.LastWordsOf(board) is not null).Select(board => $"board {board + 1} {_ledger.LastWordsOf(board)}")])
+            _plan.Model.N, _seed, HasStabilized, _ledger.Interactions, _ledger.Resets, Ranks(), _ledger.Torn, EndSeconds(faults), _boards.Frames, _boards.Dropped, faults, Notices())
         {
             Changes = _ledger.Changes,
             Transmissions = _boards.Transmissions,
@@ -96,4 +84,19 @@ internal sealed class SwarmTrial : IDisposable
     }
 
     public void Dispose() => _boards.Dispose();
+
+    /// <summary>A swarm that stayed stable through its last fault is done at that fault.</summary>
+    private double EndSeconds(IReadOnlyList<FaultOutcome> faults) =>
+        HasStabilized ? Math.Max(Micros.ToSeconds(_ledger.StableSince!.Value), faults.Max(fault => fault.AtSeconds) ?? 0) : Seconds;
+
+    private int[] Ranks() => [.. Enumerable.Range(0, _plan.Model.N).Select(board => _ledger.StateOf(board) is { } state ? _plan.Model.Rules.RankOf(state) : 0)];
+
+    /// <summary>The boards' last words. Once they have ranked, only those that name a fault of the radio still matter.</summary>
+    private string[] Notices() =>
+    [
+        .. from board in Enumerable.Range(0, _plan.Model.N)
+           let words = _ledger.LastWordsOf(board)
+           where words is not null && (!HasStabilized || words.Contains(Complaint.Separator, StringComparison.Ordinal))
+           select $"board {board + 1} {words}",
+    ];
 }

@@ -4,7 +4,7 @@ namespace SwarmRank.Swarm.Trials;
 
 /// <summary>One trial, in the shape of <c>run --json</c>. Counts run to the end: the stability that follows the last fault, or the limit.</summary>
 /// <param name="Ranks">By board. 0 for a board that has none or is off.</param>
-/// <param name="Notices">What boards last said, such as a complaint about their number, if the swarm did not stabilize.</param>
+/// <param name="Notices">What boards last said: any complaint if the swarm did not stabilize, and otherwise those that name a fault of the radio.</param>
 internal sealed record TrialResult(
     int N,
     ulong Seed,

@@ -16,6 +16,9 @@ internal enum Standing
 
     /// <summary>It has the swarm's id, but another n, protocol, constants or frame format.</summary>
     Different,
+
+    /// <summary>Not heard yet, and it is too early to call it missing.</summary>
+    Awaited,
 }
 
 internal sealed record BoardView(string Name)

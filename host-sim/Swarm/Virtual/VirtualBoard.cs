@@ -67,7 +67,7 @@ internal sealed class VirtualBoard : NodeObserver, IBoard, IRadio, ILight
         // Each clock wraps within its first minute, so that every run exercises what a real board meets after 25 days.
         _clockOffset = int.MaxValue - _random.Below(60_000) - (int)(now / 1000);
         _medium.SetPower(_index, true);
-        _node = new SwarmNode(_plan.Model.Rules, SwarmId, this);
+        _node = new SwarmNode(new SwarmSettings(_plan.Model.Rules, SwarmId, _plan.Pairing), this);
     }
 
     public void PowerOff()

@@ -27,52 +27,80 @@ public class EncounterLinkTests
     }
 
     [Fact]
-    public void ARefusalStandsAfterTheResponderIsFree()
+    public void AnOfferToABusyBoardWaitsUntilThatIsFree()
+    {
+        Station a = new(1, n: 3), b = new(2, n: 3), c = new(3, n: 3);
+        Station[] all = [a, b, c];
+        Station.Introduce(all);
+        byte[] first = a.Next(FrameKind.Offer);
+        Station busy = all[Frame.DestinationOf(first) - 1];
+        byte[] second = busy.Next(FrameKind.Offer);
+        Station third = all[Frame.DestinationOf(second) - 1];
+        Assert.NotSame(a, third);
+
+        Assert.Null(busy.Hear(first));
+        Assert.Null(busy.Hear(first));
+        busy.Hear(third.Hear(second)!);
+        a.Hear(busy.Next(FrameKind.Accept));
+
+        Assert.Equal((1, 1, 1, 1), (a.Tally.Conclusions, busy.Tally.Responses, busy.Tally.Conclusions, third.Tally.Responses));
+    }
+
+    [Fact]
+    public void BoardsThatWaitForEachOtherRefuseAndARefusalStands()
     {
         byte[] fromA = _a.Next(FrameKind.Offer);
-        byte[] fromB = _b.Next(FrameKind.Offer);
-        byte[] toA = _b.Hear(fromA)!;
-        _b.Hear(_a.Hear(fromB)!);
-        _a.Hear(toA);
+        Assert.Null(_a.Hear(_b.Next(FrameKind.Offer)));
+        Assert.Null(_b.Hear(fromA));
 
-        Assert.False(_b.Link.IsOffering);
-        Assert.Equal(FrameKind.Refuse, Station.Read(_b.Hear(fromA)!).Kind);
-        Assert.Equal((1, 2), States);
+        _b.Hear(_a.Next(FrameKind.Refuse));
+        Assert.Equal(FrameKind.Accept, Station.Read(_b.Next(frame => frame.Kind != FrameKind.Hello && !Station.IsPing(frame))).Kind);
+        Assert.Equal(FrameKind.Accept, Station.Read(_b.Hear(fromA)!).Kind);
+        Assert.Equal((0, 1), (_a.Tally.Responses, _b.Tally.Responses));
     }
 
     [Theory]
     [InlineData(0)]
     [InlineData(int.MaxValue - 2000)]
     [InlineData(-2000)]
-    public void ASilentPartnerIsGivenUpOnTimeAcrossAClockWrap(int start)
+    public void ASilentPartnerIsGivenUpAndThenUncountedAcrossAClockWrap(int start)
     {
         Station a = new(1, now: start);
         Station.Introduce(a, new Station(2));
         a.Next(FrameKind.Offer);
         int offeredAt = a.Now;
-        while (a.Link.IsOffering)
+        while (a.Link.HeardBoards > 1)
         {
             a.Step();
-            Assert.InRange(a.Now - offeredAt, 0, LinkTiming.Silence + LinkTiming.Repeat);
+            Assert.InRange(a.Now - offeredAt, a.Link.IsOffering ? 0 : LinkTiming.ShortestPatience, 60_000);
         }
 
-        Assert.True(a.Now - offeredAt >= LinkTiming.Silence);
-        Assert.Equal((1, 1, 1), (a.Tally.Abandons, a.Link.HeardBoards, a.Link.State));
+        Assert.Equal((1, 1), (a.Tally.Abandons, a.Link.State));
     }
 
     [Fact]
-    public void APartnerThatIsHeardButDeafIsGivenUpLater()
+    public void APeerThatIsHeardButDeafIsPingedAndNeverOfferedTo()
     {
-        byte[] hello = _b.Next(FrameKind.Hello);
-        _a.Next(FrameKind.Offer);
-        int offeredAt = _a.Now;
-        while (_a.Link.IsOffering && _a.Now - offeredAt < 2 * LinkTiming.LongestOffer)
+        Station a = new(1, n: 3), b = new(2, n: 3), deaf = new(3, n: 3);
+        Station.Introduce(a, b);
+        List<Frame> toDeaf = [];
+        while (a.Now < 20_000)
         {
-            _a.Hear(hello);
-            _a.Step();
+            a.Hear(deaf.Next(FrameKind.Hello));
+            byte[] sent = a.Next(frame => frame.Kind == FrameKind.Offer);
+            if (Frame.DestinationOf(sent) == deaf.Address)
+            {
+                toDeaf.Add(Station.Read(sent));
+            }
+            else
+            {
+                a.Hear(b.Hear(sent)!);
+            }
         }
 
-        Assert.InRange(_a.Now - offeredAt, LinkTiming.LongestOffer, LinkTiming.LongestOffer + LinkTiming.Repeat);
+        Assert.NotEmpty(toDeaf);
+        Assert.All(toDeaf, frame => Assert.True(Station.IsPing(frame)));
+        Assert.Equal((3, Trouble.OneWayLink, deaf.Address, 0), (a.Link.HeardBoards, a.Link.Diagnosis.Trouble, a.Link.Diagnosis.Culprit, a.Tally.Abandons));
     }
 
     [Fact]
@@ -84,6 +112,7 @@ public class EncounterLinkTests
         _a.Hear(rebooted.Hear(_a.Next(FrameKind.Offer))!);
         Assert.Equal((0, 1), (rebooted.Tally.Responses, _a.Tally.Abandons));
 
+        _a.Hear(rebooted.Hear(_a.Next(Station.IsPing))!);
         _a.Hear(rebooted.Hear(_a.Next(FrameKind.Offer))!);
         Assert.Equal(AfterOneEncounter, (_a.Link.State, rebooted.Link.State));
     }
@@ -136,7 +165,7 @@ public class EncounterLinkTests
 
             Assert.Equal(Enumerable.Range(0, PeerTable.CapacityFor(4)), slots.Where(slot => slot != PeerTable.None).Order());
             Assert.Equal(slots, Slots());
-            for (int until = home.Now + 2 * LinkTiming.Absence(4); home.Now < until;)
+            for (int until = home.Now + 3_600_000; home.Link.HeardBoards > 1 && home.Now < until;)
             {
                 home.Step();
             }

@@ -1,20 +1,23 @@
+using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 
 namespace SwarmRank.Tests.Link;
 
 /// <summary>
-/// A bounded model check. Every frame ever sent stays on the air, and each step either fires a board's offer timer or
-/// delivers any such frame, again if need be. That covers every order of loss, repetition and delay. After each step
+/// A bounded model check. Every frame ever sent stays on the air, and each step either has a board send its next
+/// offer or held answer, or delivers any such frame, again if need be. That covers every order of loss, repetition and delay. After each step
 /// the air is healed on a copy, and the boards must then hold what the encounters give when applied one by one.
 /// </summary>
 public class InterleavingTests
 {
     [Theory]
-    [InlineData(2, 10)]
-    [InlineData(3, 8)]
-    public void EveryOrderOfDeliveryIsAtomic(int boards, int depth)
+    [InlineData("uniform", 2, 10)]
+    [InlineData("uniform", 3, 7)]
+    [InlineData("thrifty", 2, 10)]
+    [InlineData("thrifty", 3, 7)]
+    public void EveryOrderOfDeliveryIsAtomic(string pairing, int boards, int depth)
     {
-        (int worlds, int mostEncounters, int violations) = Explore(boards, depth, forgetsAnswers: false);
+        (int worlds, int mostEncounters, int violations) = Explore(Pairings.Parse(pairing), boards, depth, forgetsAnswers: false);
         TestContext.Current.TestOutputHelper?.WriteLine($"{worlds} worlds, up to {mostEncounters} encounters");
 
         Assert.Equal(0, violations);
@@ -22,11 +25,11 @@ public class InterleavingTests
     }
 
     [Fact]
-    public void TheSearchCatchesAResponderThatForgetsItsAnswer() => Assert.NotEqual(0, Explore(2, 3, forgetsAnswers: true).Violations);
+    public void TheSearchCatchesAResponderThatForgetsItsAnswer() => Assert.NotEqual(0, Explore(PairingKind.Uniform, 2, 3, forgetsAnswers: true).Violations);
 
-    private static (int Worlds, int MostEncounters, int Violations) Explore(int boards, int depth, bool forgetsAnswers)
+    private static (int Worlds, int MostEncounters, int Violations) Explore(PairingKind pairing, int boards, int depth, bool forgetsAnswers)
     {
-        List<World> frontier = [World.Begin(boards, forgetsAnswers)];
+        List<World> frontier = [World.Begin(pairing, boards, forgetsAnswers)];
         HashSet<string> seen = [];
         (int mostEncounters, int violations) = (0, 0);
         for (int step = 0; step < depth; step++)
@@ -42,27 +45,35 @@ public class InterleavingTests
     /// <summary>Immutable: a step copies the one station that it touches.</summary>
     private sealed record World(Station[] Stations, byte[][] Air, int[] Serial, bool ForgetsAnswers)
     {
+        /// <summary>Enough for a cycle of waiting boards to break, and for each held offer to be answered.</summary>
+        private const int HealingRounds = 12;
+
         public int Encounters => Stations.Sum(station => station.Tally.Responses);
 
         public string Key => string.Join('|', Stations.Select(Snapshot.Describe).Concat(Air.Select(Convert.ToBase64String).Order()).Append(string.Join(',', Serial)));
 
-        public static World Begin(int boards, bool forgetsAnswers)
+        public static World Begin(PairingKind pairing, int boards, bool forgetsAnswers)
         {
-            Station[] stations = [.. Enumerable.Range(1, boards).Select(address => new Station(address, boards, now: int.MaxValue - 100))];
+            Station[] stations = [.. Enumerable.Range(1, boards).Select(address => new Station(address, boards, now: int.MaxValue - 400, pairing: pairing))];
             Station.Introduce(stations);
             return new World(stations, [], [.. stations.Select(station => station.Link.State)], forgetsAnswers);
         }
 
-        public IEnumerable<World> Successors() => Enumerable.Range(0, Stations.Length).Select(board => Offer(board).World).Concat(Air.Select(frame => Deliver(frame).World));
+        public IEnumerable<World> Successors() => Enumerable.Range(0, Stations.Length).Select(board => Fire(board).World).Concat(Air.Select(frame => Deliver(frame).World));
 
         public bool HealsToTheSerialResult()
         {
             World world = this;
-            foreach (int board in Enumerable.Range(0, Stations.Length).Where(board => Stations[board].Link.IsOffering))
+            for (int round = 0; round < HealingRounds; round++)
             {
-                (world, byte[] offer) = world.Offer(board);
-                (world, byte[]? answer) = world.Deliver(offer);
-                world = answer is null ? world : world.Deliver(answer).World;
+                foreach (int board in Enumerable.Range(0, Stations.Length).Where(board => world.HasOpenBusiness(board)))
+                {
+                    (world, byte[]? frame) = world.Fire(board);
+                    while (frame is not null)
+                    {
+                        (world, frame) = world.Deliver(frame);
+                    }
+                }
             }
 
             return world.Stations.Select(station => station.Link.State).SequenceEqual(world.Serial)
@@ -70,30 +81,32 @@ public class InterleavingTests
                 && world.Encounters == world.Stations.Sum(station => station.Tally.Conclusions);
         }
 
-        private (World World, byte[] Sent) Offer(int board)
-        {
-            Station station = Snapshot.Copy(Stations[board]);
-            byte[] offer = station.Next(FrameKind.Offer);
-            return (With(board, station, offer), offer);
-        }
+        private bool HasOpenBusiness(int board) => Stations[board].Link.IsOffering || Snapshot.Part<Responder>(Stations[board].Link).HeldCount > 0;
 
-        private (World World, byte[]? Sent) Deliver(byte[] frame)
+        private (World World, byte[]? Sent) Fire(int board) => Act(board, station => station.Next(frame => frame.Kind != FrameKind.Hello && !Station.IsPing(frame)));
+
+        private (World World, byte[]? Sent) Deliver(byte[] frame) => Act(Frame.DestinationOf(frame) - 1, station =>
         {
-            int board = Frame.DestinationOf(frame) - 1;
-            Station station = Snapshot.Copy(Stations[board]);
             if (ForgetsAnswers)
             {
                 Array.Fill(Snapshot.Part<PeerTable>(station.Link).LastAnswer, PeerTable.NeverAsked);
             }
 
-            byte[]? answer = station.Hear(frame);
+            return station.Hear(frame);
+        });
+
+        /// <summary>An encounter happens at the moment when its responder accepts.</summary>
+        private (World World, byte[]? Sent) Act(int board, Func<Station, byte[]?> action)
+        {
+            Station station = Snapshot.Copy(Stations[board]);
+            byte[]? sent = action(station);
             int[] serial = [.. Serial];
             if (station.Tally.Responses > Stations[board].Tally.Responses)
             {
-                new Scrambler(Stations.Length).Interact(ref serial[Station.Read(frame).Source - 1], ref serial[board]);
+                new Scrambler(Stations.Length).Interact(ref serial[Frame.DestinationOf(sent!) - 1], ref serial[board]);
             }
 
-            return (With(board, station, answer) with { Serial = serial }, answer);
+            return (With(board, station, sent) with { Serial = serial }, sent);
         }
 
         private World With(int board, Station station, byte[]? sent) => this with

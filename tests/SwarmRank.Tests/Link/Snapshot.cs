@@ -7,70 +7,75 @@ using SwarmRank.Protocol;
 
 namespace SwarmRank.Tests.Link;
 
-/// <summary>Copies and compares links by reflection, so that the firmware carries no code for the model check.</summary>
+/// <summary>Reads, copies and compares links by reflection, so that the firmware carries no code for its tests.</summary>
 internal static class Snapshot
 {
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
     private static readonly ConditionalWeakTable<Station, string> Descriptions = [];
 
+    /// <summary>Scratch space, and what only feeds hellos.</summary>
+    private static readonly HashSet<string> Inconsequential = [nameof(EncounterLink.SenderPeer), nameof(Diagnosis)];
+
     public static T Part<T>(object whole) => FieldsOf(whole).Select(field => field.GetValue(whole)).OfType<T>().Single();
 
-    public static T Copy<T>(T original)
-        where T : class
+    public static FieldInfo[] FieldsOf(object whole) => Fields.GetOrAdd(whole.GetType(), static type =>
     {
-        object copy = ShallowCopy(original);
-        foreach (FieldInfo field in FieldsOf(copy).Where(field => !field.FieldType.IsValueType && field.FieldType != typeof(PopulationProtocol)))
+        List<FieldInfo> fields = [];
+        for (Type? level = type; level is not null; level = level.BaseType)
         {
-            field.SetValue(copy, Copy(field.GetValue(copy)!));
+            fields.AddRange(level.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly));
         }
 
-        // The station and its link share one tally.
-        if (copy is Station station)
-        {
-            FieldsOf(station).Single(field => field.FieldType == typeof(Tally)).SetValue(station, Part<Tally>(station.Link));
-        }
+        return [.. fields];
+    });
 
-        // The link and its writer share one buffer.
-        if (copy is EncounterLink link)
-        {
-            FrameWriter writer = Part<FrameWriter>(link);
-            FieldsOf(writer).Single(field => field.FieldType == typeof(byte[])).SetValue(writer, link.Outgoing);
-        }
+    /// <summary>What the original shares between its parts, the copy shares too.</summary>
+    public static Station Copy(Station original) => (Station)Copy(original, new Dictionary<object, object>(ReferenceEqualityComparer.Instance));
 
-        return (T)copy;
-    }
-
-    /// <summary>All that can bear on a station's future. Frame buffers are scratch space, and the count of answers only feeds hellos.</summary>
+    /// <summary>All that can bear on a station's future.</summary>
     public static string Describe(Station station) => Descriptions.GetValue(station, _ =>
     {
         StringBuilder text = new();
-        Append(text, station);
+        Append(text, station, new HashSet<object>(ReferenceEqualityComparer.Instance));
         return text.ToString();
     });
 
-    private static void Append(StringBuilder text, object whole)
+    private static object Copy(object original, Dictionary<object, object> copies)
     {
-        foreach (FieldInfo field in FieldsOf(whole).Where(field => field.Name is not ("_answersHeard" or "SenderPeer" or "OutgoingPeer")))
+        if (!copies.TryGetValue(original, out object? copy))
+        {
+            copies[original] = copy = ShallowCopy(original);
+            foreach (FieldInfo field in FieldsOf(copy).Where(field => !field.FieldType.IsValueType && field.FieldType != typeof(PopulationProtocol)))
+            {
+                field.SetValue(copy, Copy(field.GetValue(copy)!, copies));
+            }
+        }
+
+        return copy;
+    }
+
+    private static void Append(StringBuilder text, object whole, HashSet<object> described)
+    {
+        foreach (FieldInfo field in FieldsOf(whole).Where(field => !Inconsequential.Contains(field.Name)))
         {
             switch (field.GetValue(whole)!)
             {
-                case Frame or byte[] or PopulationProtocol:
+                case Frame or Outbox or LossGauge or PopulationProtocol:
                     break;
                 case Array array:
-                    text.AppendJoin(',', array.Cast<object>()).Append(';');
+                    byte[] bytes = new byte[Buffer.ByteLength(array)];
+                    Buffer.BlockCopy(array, 0, bytes, 0, bytes.Length);
+                    text.Append(Convert.ToBase64String(bytes)).Append(';');
                     break;
                 case ValueType value:
                     text.Append(value).Append(';');
                     break;
-                case object part:
-                    Append(text, part);
+                case object part when described.Add(part):
+                    Append(text, part, described);
                     break;
             }
         }
     }
-
-    private static FieldInfo[] FieldsOf(object whole) =>
-        Fields.GetOrAdd(whole.GetType(), type => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic));
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object ShallowCopy(object original);

@@ -33,11 +33,15 @@ internal sealed class Tally : LinkObserver
 /// <summary>One link with a clock of its own, whose frames a test carries by hand.</summary>
 internal sealed class Station
 {
-    public Station(int address, int n = 2, int seed = 0, int now = 0, int swarmId = 1, int fingerprint = 7)
+    public const int RoundTrip = 20;
+
+    public Station(int address, int n = 2, int seed = 0, int now = 0, int swarmId = 1, int fingerprint = 7, PairingKind pairing = PairingKind.Uniform)
     {
-        Now = now;
-        Link = new EncounterLink(new Scrambler(n, fingerprint), swarmId, address, seed, state: address, now, Tally);
+        (Address, Now) = (address, now);
+        Link = new EncounterLink(new SwarmSettings(new Scrambler(n, fingerprint), swarmId, pairing), address, seed, state: address, now, Tally);
     }
+
+    public int Address { get; }
 
     public EncounterLink Link { get; }
 
@@ -52,6 +56,9 @@ internal sealed class Station
         return frame;
     }
 
+    public static bool IsPing(Frame frame) => frame.Kind == FrameKind.Offer && Prober.IsPing(frame.Ticket);
+
+    /// <summary>Has each hear the others, and get an answer to a ping from each, without an offer being opened.</summary>
     public static void Introduce(params Station[] stations)
     {
         byte[][] hellos = [.. stations.Select(station => station.Next(FrameKind.Hello))];
@@ -59,19 +66,34 @@ internal sealed class Station
         {
             Array.ForEach(hellos, hello => station.Hear(hello));
         }
+
+        // A station offers only once a ping has been answered, so all pings leave before any arrives.
+        (Station From, byte[] Ping, int SentAt)[] pings =
+            [.. stations.SelectMany(station => stations.Skip(1).Select(_ => (station, station.Next(IsPing), station.Now)))];
+        foreach ((Station from, byte[] ping, int sentAt) in pings)
+        {
+            byte[] echo = stations.Single(station => station.Address == Frame.DestinationOf(ping)).Hear(ping)!;
+            from.Link.Receive(echo, echo.Length, sentAt + RoundTrip);
+        }
     }
 
     /// <summary>The reply, if there is one.</summary>
-    public byte[]? Hear(byte[] frame) => Link.Receive(frame, frame.Length, Now) ? [.. Link.Outgoing] : null;
+    public byte[]? Hear(byte[] frame) => Link.Receive(frame, frame.Length, Now) ? [.. Link.Outgoing.Bytes] : null;
 
-    /// <summary>Moves the clock to the next timer, and returns what that sends.</summary>
+    /// <summary>What is due now, or else moves the clock to the next timer and returns what that sends.</summary>
     public byte[]? Step()
     {
+        if (Link.Poll(Now))
+        {
+            return [.. Link.Outgoing.Bytes];
+        }
+
         Now = Link.NextPollAt - Now > 0 ? Link.NextPollAt : Now;
-        return Link.Poll(Now) ? [.. Link.Outgoing] : null;
+        return Link.Poll(Now) ? [.. Link.Outgoing.Bytes] : null;
     }
 
-    /// <summary>Lets time pass until a frame of this kind leaves. Others are lost.</summary>
-    public byte[] Next(FrameKind kind) =>
-        Enumerable.Range(0, 10_000).Select(_ => Step()).OfType<byte[]>().First(frame => Read(frame).Kind == kind);
+    /// <summary>Lets time pass until a frame of this kind leaves that is no ping. Others are lost.</summary>
+    public byte[] Next(FrameKind kind) => Next(frame => frame.Kind == kind && !IsPing(frame));
+
+    public byte[] Next(Func<Frame, bool> isWanted) => Enumerable.Range(0, 10_000).Select(_ => Step()).OfType<byte[]>().First(frame => isWanted(Read(frame)));
 }

@@ -5,7 +5,7 @@ using SwarmRank.Swarm.Virtual;
 
 namespace SwarmRank.Tests.Node;
 
-/// <summary>A board whose every part a test can work and read. It hears the hellos of made-up neighbours, who never answer.</summary>
+/// <summary>A board whose every part a test can work and read. It hears the hellos of made-up neighbours, who refuse every offer.</summary>
 internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 {
     private readonly Queue<byte[]> _arrived = [];
@@ -18,7 +18,7 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public MemoryStorage Flash { get; init; } = new();
 
-    public SwarmNode Node => field ??= new SwarmNode(Model.Rules, SwarmId, this);
+    public SwarmNode Node => field ??= new SwarmNode(new SwarmSettings(Model.Rules, SwarmId), this);
 
     public List<string> Log { get; } = [];
 
@@ -56,7 +56,7 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
         for (int neighbour = 0; tick % 50 == 0 && neighbour < (Neighbours ?? Model.N - 1); neighbour++)
         {
             byte[] hello = new byte[Frame.Length];
-            new Frame { Kind = FrameKind.Hello, SwarmId = SwarmId, Fingerprint = Model.Rules.Fingerprint, Source = neighbour + 2 }.Encode(hello);
+            new Frame { Kind = FrameKind.Hello, SwarmId = SwarmId, Fingerprint = Model.Rules.Fingerprint, Source = neighbour + 2, Ticket = Hello.Census(Model.N, Node.Link.HeardBoards) }.Encode(hello);
             _arrived.Enqueue(hello);
         }
 
@@ -82,6 +82,14 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public void Send(byte[] frame, int peer)
     {
+        Frame offer = Link.Station.Read(frame);
+        if (offer.Kind == FrameKind.Offer && offer.Destination - 2 < (Neighbours ?? Model.N - 1))
+        {
+            byte[] refusal = new byte[Frame.Length];
+            (offer.Kind, offer.Source, offer.Destination, offer.Epoch, offer.PartnerEpoch) = (FrameKind.Refuse, offer.Destination, offer.Source, 0, offer.Epoch);
+            offer.Encode(refusal);
+            _arrived.Enqueue(refusal);
+        }
     }
 
     public void Show(int color) => Color = color;

@@ -1,3 +1,4 @@
+using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Tests.Node;
@@ -18,7 +19,7 @@ public class NodeLoopTests
         };
         TwoTickLoop loop = new();
 
-        loop.Run(board.Model.Rules, board.SwarmId, board);
+        loop.Run(new SwarmSettings(board.Model.Rules, board.SwarmId), board);
 
         Assert.NotSame(loop.Nodes[0], loop.Nodes[1]);
         Assert.Equal(NodeLoop.RestartPause, loop.Slept);

@@ -14,6 +14,29 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
+    public void AThriftySwarmRanksOnASharedChannelAndAfterAOneWayLinkAndASharedAddress()
+    {
+        _ = bench.Kit;
+        using ScratchFolder folder = new();
+        string scenario = folder.Write("radio.toml", """
+            pairing = "thrifty"
+            network = "espnow"
+            fault = [
+              { at = 0, kind = "link", from = 1, to = 2, loss = 1 },
+              { after = 0.5, kind = "heal" },
+              { after = 0, kind = "address", board = 3, same-as = 1 },
+              { after = 1, kind = "address", board = 3, same-as = 3 },
+            ]
+            """);
+
+        JsonElement trial = Tool.Run($"run --on renode {RenodeBench.Options} --seed 1 --json --scenario", scenario).AssertExit(0).Json.GetProperty("trials")[0];
+
+        Assert.Equal([1, 2, 3], trial.GetProperty("ranks").Deserialize<int[]>()!.Order());
+        Assert.InRange(trial.GetProperty("changes").GetDouble() / trial.GetProperty("interactions").GetDouble(), 0.7, 1);
+        Assert.True(trial.GetProperty("transmissions").GetInt64() > 2 * trial.GetProperty("interactions").GetInt64());
+    }
+
+    [Fact]
     public void ASeedGivesOneTraceThroughFaultsInAFreshRenodeAndInAUsedOne()
     {
         using ScratchFolder folder = new();

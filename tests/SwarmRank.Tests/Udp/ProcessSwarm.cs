@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Protocol;
 
 namespace SwarmRank.Tests.Udp;
@@ -20,6 +21,8 @@ internal sealed class ProcessSwarm(int boards, int port, int swarmId = 1, params
     private readonly ScratchFolder _folder = new();
 
     public PopulationProtocol Rules { get; } = new ProtocolChoice { Preset = Constants }.Build(boards).Rules;
+
+    public PairingKind Pairing { get; init; }
 
     public NodeProcess this[int index] => _nodes[index]!;
 
@@ -52,7 +55,7 @@ internal sealed class ProcessSwarm(int boards, int port, int swarmId = 1, params
     {
         _nodes[index]?.Dispose();
         string program = Repository.Built("SwarmRank.UdpNode", "SwarmRank.UdpNode.dll");
-        _nodes[index] = new NodeProcess([.. launcher, ExternalTool.Dotnet, program, Constants, $"{boards}", $"{swarmId}", $"{index + 1}", $"{port}", SavedRankOf(index)]);
+        _nodes[index] = new NodeProcess([.. launcher, ExternalTool.Dotnet, program, Constants, Pairings.NameOf(Pairing), $"{boards}", $"{swarmId}", $"{index + 1}", $"{port}", SavedRankOf(index)]);
     }
 
     public void StartAll()

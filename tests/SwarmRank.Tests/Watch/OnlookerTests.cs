@@ -16,7 +16,7 @@ public class OnlookerTests
     {
         Hear(1, rank: 2);
         Hear(2, rank: 1);
-        Assert.Equal(["ranked", "leader", "missing"], Doings(0));
+        Assert.Equal(["ranked", "leader", "awaited"], Doings(0));
 
         Hear(3, rank: 3);
         Assert.True(_onlooker.View(0).IsStable);
@@ -30,7 +30,12 @@ public class OnlookerTests
     public void ASilentBoardIsMissingUntilAnotherReplacesIt()
     {
         Hear(1, rank: 1);
-        Hear(2, rank: 2, now: 20);
+        for (int second = 0; second <= 20; second++)
+        {
+            Hear(2, rank: 2, now: second);
+            Assert.Equal(second > _onlooker.MissingAfter, _onlooker.View(second).Boards[^1].Standing == Standing.Missing);
+        }
+
         Hear(3, rank: 3, now: 20, heard: 2);
         Assert.Equal(["silent for 20 s", null, "hears 2 boards, set up for 3"], _onlooker.View(20).Boards.Select(board => board.Note));
 

@@ -1,0 +1,45 @@
+using System;
+using SwarmRank.Protocol;
+
+namespace SwarmRank.Link;
+
+/// <summary>
+/// Little-endian words, the last of which is a checksum. It folds whole words, which costs nanoCLR a quarter of the steps
+/// of a bytewise CRC. Damage within one word is always caught, and other damage slips by once in 2^32.
+/// </summary>
+internal static class Words
+{
+    /// <summary>Not 0, so that all zeros do not pass.</summary>
+    internal const int ChecksumSeed = 0x5257524B;
+
+    /// <summary>Writes all words but the last, then their checksum in its place.</summary>
+    internal static void Seal(int[] words, byte[] bytes)
+    {
+        int last = words.Length - 1;
+        int hash = ChecksumSeed;
+        for (int index = 0, at = 0; index <= last; index++, at += 4)
+        {
+            int word = index == last ? hash : words[index];
+            bytes[at] = (byte)word;
+            bytes[at + 1] = (byte)(word >> 8);
+            bytes[at + 2] = (byte)(word >> 16);
+            bytes[at + 3] = (byte)(word >> 24);
+            hash = Hash.Fold(hash, word);
+        }
+    }
+
+    /// <summary>Reads all words but the last, and tells whether the last is their checksum.</summary>
+    internal static bool Open(byte[] bytes, int[] words)
+    {
+        int last = words.Length - 1;
+        int hash = ChecksumSeed;
+        for (int index = 0; index < last; index++)
+        {
+            int word = BitConverter.ToInt32(bytes, index << 2);
+            words[index] = word;
+            hash = Hash.Fold(hash, word);
+        }
+
+        return hash == BitConverter.ToInt32(bytes, last << 2);
+    }
+}
