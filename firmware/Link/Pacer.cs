@@ -59,7 +59,7 @@ internal sealed class Pacer
         int error = (roundTrip << Shift) - _roundTrip;
         _roundTrip += !HasMeasured ? error : roundTrip > Timeout ? error >> 1 : error >> 3;
         _deviation += !HasMeasured ? error >> 2 : ((error < 0 ? -error : error) - _deviation) >> 3;
-        
+
         // The margin spares needless repeats. The more frames are lost, the fewer repeats are needless, and the dearer is waiting.
         int margin = 2 * _deviation * One / _tries * One / _tries;
         int timeout = 1 + ((_roundTrip + margin) >> Shift);

@@ -33,10 +33,10 @@ internal sealed record FirmwareMemory(long State, long Rules, long Link, long Ra
         return new FirmwareMemory(HeapRuler.Block, rules, link, radioBytes, ruler.Measure(node), board.FixedHeap);
     }
 
-    /// <summary>An IPEndPoint for each peer. In nanoFramework's System.Net it holds an IPAddress, which holds eight 16-bit numbers.</summary>
+    /// <summary>An IPEndPoint for each peer. In nanoFramework's System.Net it holds an IPAddress, whose array for IPv6 the runtime leaves out.</summary>
     private static long UdpEndPoints(int boards) =>
         HeapRuler.ArraySize(PeerTable.CapacityFor(boards), HeapRuler.Block)
-        + ((boards - 1) * (HeapRuler.ObjectSize(2) + HeapRuler.ObjectSize(4) + HeapRuler.ArraySize(8, sizeof(ushort))));
+        + ((boards - 1) * (HeapRuler.ObjectSize(2) + HeapRuler.ObjectSize(4)));
 
     /// <summary>A MAC address and a flag for each peer, and the buffer that the library allocates at every poll.</summary>
     private static long EspNowPeers(int boards)
