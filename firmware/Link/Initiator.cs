@@ -60,7 +60,9 @@ internal sealed class Initiator
     /// <summary>Call once <see cref="DueAt"/> has come. True if an offer is to be sent.</summary>
     internal bool Poll(int now)
     {
-        if (Partner == PeerTable.None ? !Open(now) : now - _tryEndsAt >= 0 && !Repeat(now))
+        // Before the try has ended, what is due is a copy.
+        bool hasOffer = Partner == PeerTable.None ? Open(now) : now - _tryEndsAt < 0 || Repeat(now);
+        if (!hasOffer)
         {
             return false;
         }

@@ -45,7 +45,11 @@ internal sealed class Pacer
     internal bool IsInDoubt => _blindRepeats >= RepeatsForDoubt;
 
     /// <summary>The tries that an answer usually takes, from a peer that has needed <paramref name="effort"/>, times a factor.</summary>
-    internal int Tries(int effort, int factor) => factor * (effort << Shift > _tries ? effort << Shift : _tries) >> Shift;
+    internal int Tries(int effort, int factor)
+    {
+        int peers = effort << Shift;
+        return (factor * (peers > _tries ? peers : _tries)) >> Shift;
+    }
 
     /// <summary>An answer to a ping, or to an offer within its first timeout. Later, nobody knows which repeat was answered.</summary>
     internal void Measure(int roundTrip)

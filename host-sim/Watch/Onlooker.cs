@@ -12,7 +12,6 @@ internal sealed class Onlooker(ProtocolModel model, int swarmId)
     public const int SpareBoards = 64;
 
     private const int MaxOtherSwarms = 8;
-    private const int MostNamed = 4;
 
     /// <summary>Less loss of hellos is not worth a notice.</summary>
     private const double NotableLoss = 0.2;
@@ -60,6 +59,7 @@ internal sealed class Onlooker(ProtocolModel model, int swarmId)
     public SwarmView View(double now)
     {
         Sighting[] heard = [.. _boards.Values.Where(board => !IsSilent(board, now) && board.Difference is null)];
+        RadioFaults faults = new(model.N, now, MissingAfter);
 
         // A silent board is shown as missing only while no other has taken its place.
         int vacancies = Math.Max(0, model.N - heard.Length);
@@ -70,14 +70,14 @@ internal sealed class Onlooker(ProtocolModel model, int swarmId)
             .. _boards.Values.Where(board => !IsSilent(board, now) || missing.Contains(board)).Select(board =>
                 missing.Contains(board) ? new BoardView(board.Name) { Standing = Standing.Missing, Note = $"silent for {now - board.LastHeard:F0} s" }
                 : board.Difference is not null ? new BoardView(board.Name) { Standing = Standing.Different, Note = board.Difference }
-                : BoardView.Of(board.Name, model, board.State) with { Standing = extra.Contains(board) ? Standing.Extra : Standing.Member, Note = NoteOn(board, now) }),
+                : BoardView.Of(board.Name, model, board.State) with { Standing = extra.Contains(board) ? Standing.Extra : Standing.Member, Note = NoteOn(board, faults.TroubleOf(board)) }),
             .. Enumerable.Repeat(new BoardView("?") { Standing = now > MissingAfter ? Standing.Missing : Standing.Awaited, Note = "not heard yet" }, vacancies - missing.Count),
         ];
 
         // An answer needs two frames to get through, and a reset sweeps every board.
         double? loss = heard.Length == 0 ? null : 1 - Math.Sqrt(1 - heard.Average(board => board.Unanswered));
         long resets = _boards.Values.Select(board => board.Resets).Append(_resetsOfForgotten).Max();
-        SwarmView view = new(model.N, now, IsStable: false, resets, loss, boards) { Notices = [.. Notices(heard, now)] };
+        SwarmView view = new(model.N, now, IsStable: false, resets, loss, boards) { Notices = [.. Notices(heard, faults)] };
         return view with { IsStable = heard.Length == model.N && view.DistinctRanks == model.N };
     }
 
@@ -108,47 +108,12 @@ internal sealed class Onlooker(ProtocolModel model, int swarmId)
         : hello.Fingerprint != _fingerprint || (uint)hello.State >= model.Rules.StateCount ? "has another protocol or other constants"
         : null;
 
-    /// <summary>What the board complains of, or else what this host can tell by comparing all boards.</summary>
-    private Trouble TroubleOf(Sighting board, double now) =>
-        now - board.TwinHeard < MissingAfter ? Trouble.SharedAddress : board.Trouble;
-
-    private string? NoteOn(Sighting board, double now) =>
-        board.HeardBoards != model.N || TroubleOf(board, now) != Trouble.None ? Complaint.Describe(board.HeardBoards, model.N, TroubleOf(board, now), "a board")
+    private string? NoteOn(Sighting board, Trouble trouble) =>
+        board.HeardBoards != model.N || trouble != Trouble.None ? Complaint.Describe(board.HeardBoards, model.N, trouble, "a board")
         : board.Restarts > 0 ? $"restarts: {board.Restarts}"
         : null;
 
-    /// <summary>One sentence for each fault of the radio, with its remedy.</summary>
-    private IEnumerable<string> Causes(Sighting[] heard, double now)
-    {
-        string Names(IEnumerable<Sighting> boards) => string.Join(", ", boards.Take(MostNamed).Select(board => board.Name)) + (boards.Skip(MostNamed).Any() ? " and more" : "");
-        ILookup<Trouble, Sighting> troubled = heard.ToLookup(board => TroubleOf(board, now));
-
-        // Where each board misses one, none can tell that others hear more. This host, which hears them all now, can.
-        bool hearsAll = heard.Length == model.N && heard.All(board => now - board.LastHeard < LinkTiming.Absence(model.N) / 1000.0);
-        Sighting[] missingSome = [.. heard.Where(board =>
-            board.Trouble == Trouble.OutOfRange || (hearsAll && board.HeardBoards < model.N && board.LastHeard - board.CountingSince > MissingAfter))];
-        if (troubled[Trouble.SharedAddress].Any())
-        {
-            yield return $"Two boards share the address of {Names(troubled[Trouble.SharedAddress])}. Give one of them another MAC address, or replace it.";
-        }
-
-        if (troubled[Trouble.UnicastsFail].Any())
-        {
-            yield return $"Unicasts fail: no board answers {Names(troubled[Trouble.UnicastsFail])}. Turn off the router's client isolation.";
-        }
-
-        if (troubled[Trouble.OneWayLink].Any())
-        {
-            string deaf = missingSome.Length > 0 ? Names(missingSome) : "another board";
-            yield return $"A link is one-way: {deaf} does not hear {Names(troubled[Trouble.OneWayLink])}. Move them closer, and check the antennas.";
-        }
-        else if (missingSome.Length > 0)
-        {
-            yield return $"A pair is out of range: not every board reaches {Names(missingSome)}. Every pair must be in range.";
-        }
-    }
-
-    private IEnumerable<string> Notices(Sighting[] boards, double now)
+    private IEnumerable<string> Notices(Sighting[] boards, RadioFaults faults)
     {
         int heard = boards.Length;
         if (heard != model.N)
@@ -156,7 +121,7 @@ internal sealed class Onlooker(ProtocolModel model, int swarmId)
             yield return $"This host {Complaint.DescribeCount(heard, model.N)}.";
         }
 
-        foreach (string cause in Causes(boards, now))
+        foreach (string cause in faults.Describe(boards))
         {
             yield return cause;
         }

@@ -8,7 +8,7 @@ using SwarmRank.Core;
 namespace SwarmRank.Boards.Flash;
 
 /// <param name="FailedStep">Null when the board has booted and named its swarm.</param>
-/// <param name="Id">The id in the board's log, as <c>watch</c> shows it.</param>
+/// <param name="Id">The id that the board gives itself in its log.</param>
 /// <param name="Tries">How often nanoff ran.</param>
 internal sealed record FlashResult(string Port, FlashStep? FailedStep, string? Error, string? Id, int Tries, TimeSpan Elapsed);
 
