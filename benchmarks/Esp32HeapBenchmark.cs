@@ -7,7 +7,9 @@ using SwarmRank.Boards.Logs;
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
+using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Watch;
 
 namespace SwarmRank.Benchmarks;
@@ -27,20 +29,22 @@ internal sealed class Esp32HeapBenchmark : IBenchmark
     {
         BoardProfile board = BoardCatalog.Load(Variable("BOARD"));
         long heap = long.Parse(Variable("HEAP"), CultureInfo.InvariantCulture);
-        foreach ((int n, int encounters) in ((int, int)[])[(8, Encounters), (100, Encounters / 5)])
+        ProtocolChoice tuned = new() { Preset = ConstantPresets.Tuned };
+        NodeSetup counting = NodeSetup.Counting(new AutoSizing(tuned, 16)) with { Pairing = PairingKind.Uniform, Key = SwarmKey.Draw() };
+        foreach ((NodeSetup nodes, int encounters) in ((NodeSetup, int)[])[(new(tuned.Build(8)), Encounters), (new(tuned.Build(100)), Encounters / 5), (counting, Encounters / 5)])
         {
-            ProtocolModel model = new ProtocolChoice { Preset = ConstantPresets.Tuned }.Build(n);
-            Flash(board, model);
-            List<long> used = [.. FreeHeap(board, model, encounters).Select(free => heap - free)];
+            int n = nodes.MaxBoards;
+            Flash(board, nodes);
+            List<long> used = [.. FreeHeap(board, nodes, encounters).Select(free => heap - free)];
             HeapProbe.ScoreFlatness(scorecard, n, encounters, used);
-            HeapProbe.ScorePrediction(scorecard, n, FirmwareMemory.Of(model.Rules, board, Radios.Udp).Total, used.Max());
+            HeapProbe.ScorePrediction(scorecard, n, FirmwareMemory.Of(nodes, board, Radios.Udp).Total, used.Max());
         }
     }
 
     private static string Variable(string name) =>
         Environment.GetEnvironmentVariable($"SWARMRANK_{name}") ?? throw new InputException($"Set SWARMRANK_{name}: see docs/budget.md.");
 
-    private static void Flash(BoardProfile board, ProtocolModel model)
+    private static void Flash(BoardProfile board, NodeSetup nodes)
     {
         RuntimeImage runtime = RuntimeImage.Load(Variable("RUNTIME"), board);
         Esp32Runtime layout = new(runtime, board);
@@ -48,8 +52,8 @@ internal sealed class Esp32HeapBenchmark : IBenchmark
             Nanoff.Identify(ExternalTool.Find("nanoff") ?? "nanoff", CancellationToken.None),
             new FlashPlan(FlashStep.Runtime, board.Targets[0], layout.Deployment),
             layout,
-            HeapProbe.Build(new ImageRequest(board, model) { Radio = Radios.Udp, Runtime = runtime }),
-            new BootCheck(ImageRequest.DefaultSwarmId, model.N, BoardPort.BaudOf(board.Targets[0])));
+            HeapProbe.Build(new ImageRequest(board, nodes) { Radio = Radios.Udp, Runtime = runtime }),
+            new BootCheck(nodes, BoardPort.BaudOf(board.Targets[0])));
         if (flasher.Flash([Variable("PORT")], _ => { }, _ => { }, CancellationToken.None)[0].Error is { } error)
         {
             throw new ToolException(error);
@@ -57,16 +61,16 @@ internal sealed class Esp32HeapBenchmark : IBenchmark
     }
 
     /// <summary>Samples from when the board hears the whole swarm, until it has had this many encounters more.</summary>
-    private static List<long> FreeHeap(BoardProfile board, ProtocolModel model, int encounters)
+    private static List<long> FreeHeap(BoardProfile board, NodeSetup nodes, int encounters)
     {
         using LogFollower log = new([Variable("PORT")], BoardPort.BaudOf(board.Targets[0]), resets: false);
-        using SwarmWatch rest = new(model, ImageRequest.DefaultSwarmId, SwarmNetwork.Find(Variable("INTERFACE"), ImageRequest.DefaultUdpPort), model.N - 1);
+        using SwarmWatch rest = new(WatchTarget.Exactly(nodes), SwarmNetwork.Find(Variable("INTERFACE"), ImageRequest.DefaultUdpPort), nodes.MaxBoards - 1);
         List<(long Free, long Encounters)> samples = [];
         Stopwatch stall = Stopwatch.StartNew();
         rest.Run(
             view =>
             {
-                bool allHearAll = view.Boards.Count == model.N && view.Boards.All(seen => seen.Note is null);
+                bool allHearAll = view.Boards.Count == nodes.MaxBoards && view.Boards.All(seen => seen.Note is null);
                 while (log.Next(TimeSpan.Zero) is { } news)
                 {
                     if (HeapProbe.Read(news.Line?.Text ?? "") is { } sample && (samples.Count == 0 ? allHearAll : sample.Encounters > samples[^1].Encounters))

@@ -3,7 +3,6 @@ using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
-using SwarmRank.Link;
 using SwarmRank.Renode;
 using SwarmRank.Stm32;
 using SwarmRank.Swarm.Medium;
@@ -25,7 +24,7 @@ internal class HeapBenchmark : IBenchmark
 
     public void Run(Scorecard scorecard)
     {
-        RenodeKit kit = RenodeKit.Prepare(null, null, Protocol.Build(Boards), PairingKind.Uniform, CancellationToken.None);
+        RenodeKit kit = RenodeKit.Prepare(null, null, new NodeSetup(Protocol.Build(Boards)), CancellationToken.None);
         List<long> used = Measure(kit, Boards, Encounters);
         HeapProbe.ScoreFlatness(scorecard, Boards, Encounters, used);
         Compare(scorecard, Boards, used.Max());
@@ -38,13 +37,13 @@ internal class HeapBenchmark : IBenchmark
     }
 
     private static void Compare(Scorecard scorecard, int n, long measured) =>
-        HeapProbe.ScorePrediction(scorecard, n, FirmwareMemory.Of(Protocol.Build(n).Rules, Board, Radios.Serial).Total, measured);
+        HeapProbe.ScorePrediction(scorecard, n, FirmwareMemory.Of(new NodeSetup(Protocol.Build(n)), Board, Radios.Serial).Total, measured);
 
     /// <summary>The bytes in use on the first board, from its first encounter until the swarm has had this many.</summary>
     private static List<long> Measure(RenodeKit kit, int n, int encounters)
     {
         ProtocolModel model = Protocol.Build(n);
-        using RenodeProcess renode = new(kit with { Image = HeapProbe.Build(new ImageRequest(Board, model)).Bytes }, CancellationToken.None);
+        using RenodeProcess renode = new(kit with { Image = HeapProbe.Build(new ImageRequest(Board, new NodeSetup(model))).Bytes }, CancellationToken.None);
         EmulatedSwarm swarm = new(renode, Boards, new MediumOptions { Loss = 0.1 }, 1, CancellationToken.None);
         swarm.Tell("OpenAir");
         List<long> used = [];

@@ -9,34 +9,30 @@ namespace SwarmRank.Benchmarks;
 internal static class HeapProbe
 {
     private const string Prefix = "free ";
-    private const string LoopAnchor = "    protected abstract void Sleep(int milliseconds);";
+    private const string ChoresAnchor = "    private void DoChores()\n    {";
     private const string Probe = $$"""
         internal static int Encounters;
         private int _probeAt;
 
-        private int Probe(IBoard board, int idle)
-        {
-            if (board.Milliseconds - _probeAt >= 0)
+        {{ChoresAnchor}}
+            if (_platform.Milliseconds - _probeAt >= 0)
             {
-                _probeAt = board.Milliseconds + 1000;
+                _probeAt = _platform.Milliseconds + 1000;
                 uint free = nanoFramework.Runtime.Native.GC.Run(false);
-                board.Observer.Say("{{Prefix}}" + free.ToString() + " " + Encounters.ToString());
+                Logged?.Invoke("{{Prefix}}" + free.ToString() + " " + Encounters.ToString());
             }
-
-            return idle;
-        }
         """;
 
     public static DeploymentImage Build(ImageRequest request)
     {
         using PrivateFolder sources = new("heap");
         ImageBuilder.CopyFolder(Assets.PathOf("firmware"), sources.Root);
-        string loop = sources.PathOf("Node", "NodeLoop.cs");
-        File.WriteAllText(loop, File.ReadAllText(loop).Replace("node.Tick(board.Milliseconds)", "Probe(board, node.Tick(board.Milliseconds))").Replace(LoopAnchor, LoopAnchor + Probe));
+        string node = sources.PathOf("Node", "SwarmNode.cs");
+        File.WriteAllText(node, File.ReadAllText(node).Replace(ChoresAnchor, Probe));
         foreach (string file in Directory.EnumerateFiles(sources.PathOf("Link")))
         {
             File.WriteAllText(file, ((string[])["_observer.Responded(", "_observer.Concluded("]).Aggregate(
-                File.ReadAllText(file), (text, report) => text.Replace(report, "Node.NodeLoop.Encounters++;" + report)));
+                File.ReadAllText(file), (text, report) => text.Replace(report, "Node.SwarmNode.Encounters++;" + report)));
         }
 
         return ImageBuilder.Build(request, CancellationToken.None, sources.Root);

@@ -38,7 +38,7 @@ internal sealed class LinkBenchmark : IBenchmark
     private static Cost Measure(int n, PairingKind pairing)
     {
         RunPlan plan = new(new StableModel(n, new Constants(1, 8, 2, 2))) { Pairing = pairing, Medium = new MediumOptions { Loss = 0.1, Duplicate = 0.05, Corrupt = 0.01 } };
-        Ledger ledger = new(plan.Model);
+        Ledger ledger = new(plan);
         SeededRandom random = new(1);
         using VirtualSwarm swarm = new(new SwarmSetup(plan, plan.Model.Start(Starts.Cold, random), Seed: 1), ledger);
 
@@ -53,7 +53,7 @@ internal sealed class LinkBenchmark : IBenchmark
             if (ledger.StableSince is not null)
             {
                 // A silent swarm is cheaper, so give it work again.
-                swarm.SetState(0, plan.Model.Rules.PowerOnState);
+                swarm.SetState(0, n, plan.Model.Rules.PowerOnState);
             }
         }
 

@@ -1,10 +1,9 @@
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;
-using SwarmRank.Swarm.Virtual;
+using static SwarmRank.Benchmarks.VirtualTrials;
 
 namespace SwarmRank.Benchmarks;
 
@@ -100,15 +99,4 @@ internal sealed class RadioBenchmark : IBenchmark
     }
 
     private static RunPlan Plan(int n, PairingKind pairing, Dictionary<string, double> medium) => new RunOptions { N = n, Pairing = pairing, Medium = medium }.Plan(Tuned);
-
-    private static double Median(TrialResult[] results) => new Sample(results.Select(result => result.Seconds)).Median;
-
-    private static TrialResult[] Trials(RunPlan plan, int count) =>
-    [
-        .. Enumerable.Range(1, count).AsParallel().Select(seed =>
-        {
-            using SwarmTrial trial = new(plan, (ulong)seed, new VirtualBackend(), null, CancellationToken.None);
-            return trial.Finish();
-        }),
-    ];
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using SwarmRank.Boards.Images;
 using SwarmRank.Core.Protocols;
-using SwarmRank.Link;
 using SwarmRank.Renode;
 using SwarmRank.Swarm.Medium;
 
@@ -24,9 +23,9 @@ internal sealed class RenodeBenchmark : IBenchmark
     public void Run(Scorecard scorecard)
     {
         ProtocolChoice choice = new() { Wait = 1, Live = 8, Delay = 2, Reset = 2 };
-        RenodeKit kit = RenodeKit.Prepare(null, null, choice.Build(FewBoards), PairingKind.Uniform, CancellationToken.None);
-        byte[] echoImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board with { Family = "echo" }, choice.Build(FewBoards)), CancellationToken.None).Bytes;
-        byte[] manyImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board, choice.Build(ManyBoards)), CancellationToken.None).Bytes;
+        RenodeKit kit = RenodeKit.Prepare(null, null, new NodeSetup(choice.Build(FewBoards)), CancellationToken.None);
+        byte[] echoImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board with { Family = "echo" }, new NodeSetup(choice.Build(FewBoards))), CancellationToken.None).Bytes;
+        byte[] manyImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board, new NodeSetup(choice.Build(ManyBoards))), CancellationToken.None).Bytes;
         using RenodeProcess renode = new(kit, CancellationToken.None);
 
         // The first pass is spent on compiling Renode's hot paths.

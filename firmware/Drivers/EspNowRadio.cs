@@ -1,16 +1,15 @@
 using System;
 using nanoFramework.EspNow;
-using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Drivers;
 
 /// <summary>
-/// Board to board with no router, on the channel that the Wi-Fi station is on. A unicast is retried, and spares the other
+/// Experimental. Board to board with no router, on the channel that the Wi-Fi station is on. A unicast is retried, and spares the other
 /// boards a read, which costs 1.5 KB of garbage. But ESP-NOW registers only 20 peers, and the library cannot remove one:
 /// the rest are reached by broadcast, which works since each frame names its destination.
 /// </summary>
-internal sealed class EspNowRadio : IRadio, IDisposable
+public sealed class EspNowRadio : Radio, IDisposable
 {
     /// <summary>The library cannot tune the radio, and any channel but the present one makes sending fail.</summary>
     private const byte PresentChannel = 0;
@@ -22,22 +21,24 @@ internal sealed class EspNowRadio : IRadio, IDisposable
     private const int FailedHellosToRestart = 3;
 
     private readonly byte[] _everyone = { 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF };
-    private readonly byte[][] _macs;
-    private readonly bool[] _isRegistered;
-    private EspNowController _controller;
-    private byte[] _sender;
+    private byte[][] _macs = new byte[0][];
+    private bool[] _isRegistered = new bool[0];
+    private EspNowController? _controller;
+    private byte[] _sender = new byte[0];
     private int _failedHellos;
 
-    internal EspNowRadio(int boards)
+    /// <inheritdoc/>
+    public override void Attach(int address, int peers, int frameLength)
     {
-        _macs = new byte[PeerTable.CapacityFor(boards)][];
+        _macs = new byte[peers][];
         _isRegistered = new bool[_macs.Length];
     }
 
-    public int Receive(byte[] buffer)
+    /// <inheritdoc/>
+    public override int Receive(byte[] buffer)
     {
         // Only a time limit of 0 reports an empty queue without an exception.
-        DataReceivedEventArgs packet = _controller?.ReadPacket(0);
+        DataReceivedEventArgs? packet = _controller?.ReadPacket(0);
         if (packet == null)
         {
             return -1;
@@ -49,7 +50,8 @@ internal sealed class EspNowRadio : IRadio, IDisposable
         return length;
     }
 
-    public void RememberSender(int peer)
+    /// <inheritdoc/>
+    public override void RememberSender(int peer)
     {
         // A slot can pass to another board. The last four bytes tell boards apart.
         if (_macs[peer] != null && BitConverter.ToInt32(_macs[peer], 2) == BitConverter.ToInt32(_sender, 2))
@@ -60,7 +62,7 @@ internal sealed class EspNowRadio : IRadio, IDisposable
         _macs[peer] = _sender;
         try
         {
-            _controller.AddPeer(_sender, PresentChannel);
+            _controller?.AddPeer(_sender, PresentChannel);
             _isRegistered[peer] = true;
         }
         catch (EspNowException error)
@@ -69,9 +71,10 @@ internal sealed class EspNowRadio : IRadio, IDisposable
         }
     }
 
-    public void Send(byte[] frame, int peer)
+    /// <inheritdoc/>
+    public override void Send(byte[] frame, int peer)
     {
-        bool isHello = peer == PeerTable.None;
+        bool isHello = peer == Everyone;
         try
         {
             if (isHello && _controller == null)

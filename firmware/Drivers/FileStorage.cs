@@ -8,12 +8,14 @@ namespace SwarmRank.Drivers;
 /// The record in a file. It is overwritten in place and never emptied first: littlefs copies on write and commits on
 /// close, so a power cut leaves the old record or the new. On any other file system, the record's checksum shows a tear.
 /// </summary>
-internal sealed class FileStorage : IStorage
+public sealed class FileStorage : IStorage
 {
     private readonly string _path;
 
-    internal FileStorage(string path) => _path = path;
+    /// <summary>Keeps the record at this path. An ESP32's own flash is the drive <c>I:</c>.</summary>
+    public FileStorage(string path) => _path = path;
 
+    /// <inheritdoc/>
     public int Read(byte[] buffer)
     {
         try
@@ -33,6 +35,7 @@ internal sealed class FileStorage : IStorage
         }
     }
 
+    /// <inheritdoc/>
     public bool Write(byte[] record)
     {
         try

@@ -1,5 +1,5 @@
 using System.Device.Gpio;
-using SwarmRank.Node;
+using SwarmRank.Demo;
 
 namespace SwarmRank.Drivers;
 

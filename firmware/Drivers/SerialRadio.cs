@@ -1,17 +1,16 @@
 using System;
 using System.IO.Ports;
 using System.Threading;
-using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Drivers;
 
 /// <summary>
 /// A radio behind a UART that repeats its bytes to the other boards: a transparent modem, or Renode's medium. Wire TX to
-/// the modem's RX and RX to its TX. Frames go as they are, since each has a fixed length, a signature and a checksum.
-/// A frame that is cut short takes the next one with it, and then the stream is in step again.
+/// the modem's RX and RX to its TX. Frames go as they are, since a swarm's have one length, a signature and a check.
+/// A frame that is cut short or has another length takes the next one with it, and then the stream is in step again.
 /// </summary>
-internal class SerialRadio : IRadio
+public class SerialRadio : Radio
 {
     /// <summary>Room for the hellos of a swarm that is switched on all at once.</summary>
     private const int BufferedFrames = 64;
@@ -19,32 +18,38 @@ internal class SerialRadio : IRadio
     /// <summary>Milliseconds between looks at the port: the shortest sleep that the STM32's runtime takes.</summary>
     private const int PollPeriod = 2;
 
-    private const int SignatureLetter = Frame.Signature & 0xFF;
+    private const int SignatureLetter = 'S';
+    private const int DestinationOffset = 12;
 
     private readonly SerialPort _port;
-    private readonly int _address;
-    private readonly byte[] _window = new byte[Frame.Length];
-    private int _missing = Frame.Length;
+    private byte[] _window = new byte[0];
+    private int _address;
+    private int _missing;
 
-    /// <param name="port">Not yet open. The radio opens it, and the caller disposes of it.</param>
-    /// <param name="address">This board's. Frames for other boards are dropped unchecked.</param>
-    internal SerialRadio(SerialPort port, int address)
+    /// <summary>Takes a port that is not yet open. The node's constructor opens it, and the caller disposes of it.</summary>
+    public SerialRadio(SerialPort port) => _port = port;
+
+    /// <inheritdoc/>
+    public override void Attach(int address, int peers, int frameLength)
     {
-        _port = port;
         _address = address;
-        port.ReadBufferSize = BufferedFrames * Frame.Length;
-        port.Open();
+        _window = new byte[frameLength];
+        _missing = frameLength;
+        if (!_port.IsOpen)
+        {
+            _port.ReadBufferSize = BufferedFrames * frameLength;
+            _port.Open();
+        }
     }
 
-    /// <summary>Whether <see cref="Receive"/> has bytes to work on.</summary>
-    internal bool HasInput => _port.BytesToRead >= _missing;
-
-    /// <summary>Sleeps until a frame has come, or for about this long. The loop calls none of our code, since it runs often.</summary>
-    internal void Wait(int milliseconds)
+    /// <inheritdoc/>
+    public override void Wait(int milliseconds)
     {
-        for (int left = milliseconds; left > 0; left -= PollPeriod)
+        // An ESP32 sleeps for 10 ms at least, so the clock is what ends the loop. It calls none of our code, since it runs often.
+        long end = Environment.TickCount64 + milliseconds;
+        for (long left = milliseconds; left > 0; left = end - Environment.TickCount64)
         {
-            Thread.Sleep(left < PollPeriod ? left : PollPeriod);
+            Thread.Sleep(left < PollPeriod ? 1 : PollPeriod);
             if (_port.BytesToRead >= _missing)
             {
                 return;
@@ -52,26 +57,27 @@ internal class SerialRadio : IRadio
         }
     }
 
-    public int Receive(byte[] buffer)
+    /// <inheritdoc/>
+    public override int Receive(byte[] buffer)
     {
         byte[] window = _window;
 
         // Read can block for ever on nanoCLR, so it is only asked for bytes that have come.
         while (_port.BytesToRead >= _missing)
         {
-            _port.Read(window, Frame.Length - _missing, _missing);
+            _port.Read(window, window.Length - _missing, _missing);
             if (window[0] != SignatureLetter)
             {
                 SkipToNextSignature();
                 continue;
             }
 
-            _missing = Frame.Length;
-            int destination = Frame.DestinationOf(window);
-            if (destination == _address || destination == Frame.Broadcast)
+            _missing = window.Length;
+            int destination = BitConverter.ToInt32(window, DestinationOffset);
+            if (destination == _address || destination == 0)
             {
-                Array.Copy(window, 0, buffer, 0, Frame.Length);
-                return Frame.Length;
+                Array.Copy(window, 0, buffer, 0, window.Length);
+                return window.Length;
             }
 
             Overhear(window, destination);
@@ -80,13 +86,10 @@ internal class SerialRadio : IRadio
         return -1;
     }
 
-    public void RememberSender(int peer)
-    {
-    }
+    /// <inheritdoc/>
+    public override void Send(byte[] frame, int peer) => _port.Write(frame, 0, frame.Length);
 
-    public virtual void Send(byte[] frame, int peer) => _port.Write(frame, 0, Frame.Length);
-
-    /// <summary>A frame for another address, which may be damaged.</summary>
+    /// <summary>A frame for another address, which is dropped unchecked and may be damaged.</summary>
     protected virtual void Overhear(byte[] frame, int destination)
     {
     }
@@ -95,12 +98,12 @@ internal class SerialRadio : IRadio
     {
         byte[] window = _window;
         int start = 1;
-        while (start < Frame.Length && window[start] != SignatureLetter)
+        while (start < window.Length && window[start] != SignatureLetter)
         {
             start++;
         }
 
-        for (int from = start; from < Frame.Length; from++)
+        for (int from = start; from < window.Length; from++)
         {
             window[from - start] = window[from];
         }

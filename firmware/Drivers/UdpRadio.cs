@@ -2,7 +2,6 @@ using System;
 using System.Net;
 using System.Net.Sockets;
 using System.Threading;
-using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Drivers;
@@ -11,36 +10,46 @@ namespace SwarmRank.Drivers;
 /// One frame a datagram. Hellos are broadcast. All else goes to the address and port that its peer last spoke from,
 /// since Wi-Fi retries a unicast and never a broadcast. This file compiles for nanoFramework and for .NET alike.
 /// </summary>
-internal class UdpRadio : IRadio, IDisposable
+public class UdpRadio : Radio, IDisposable
 {
-    internal const int DefaultPort = 47474;
+    /// <summary>The port of <c>swarmrank flash</c> and <c>swarmrank watch</c>.</summary>
+    public const int DefaultPort = 47474;
 
     private readonly EndPoint _everyone;
     private readonly IPEndPoint[] _local;
     private readonly Socket[] _sockets;
-    private readonly EndPoint[] _peers;
+    private EndPoint[] _peers = new EndPoint[0];
     private EndPoint _sender = new IPEndPoint(IPAddress.Any, 0);
     private int _openSockets;
     private bool _needsOpening = true;
 
+    /// <summary>For a board, or one node on a computer: it listens on this port, and broadcasts to it.</summary>
+    public UdpRadio(int port = DefaultPort)
+        : this(new IPEndPoint(IPAddress.Broadcast, port), new IPEndPoint(IPAddress.Any, port))
+    {
+    }
+
+    /// <summary>For a chosen interface, or several nodes on one computer.</summary>
     /// <param name="everyone">The broadcast address, with the swarm's port.</param>
     /// <param name="local">
     /// Where to listen. Frames leave from the first. A board has that one alone, on the swarm's port. Nodes that share a
     /// host each take a port of their own first, and then share the swarm's port to hear broadcasts.
     /// </param>
-    internal UdpRadio(int boards, IPEndPoint everyone, params IPEndPoint[] local)
+    public UdpRadio(IPEndPoint everyone, params IPEndPoint[] local)
     {
         _everyone = everyone;
         _local = local;
         _sockets = new Socket[local.Length];
-        _peers = new EndPoint[PeerTable.CapacityFor(boards)];
     }
+
+    /// <inheritdoc/>
+    public override void Attach(int address, int peers, int frameLength) => _peers = new EndPoint[peers];
 
     /// <summary>Binds afresh. The first hello does so by itself: call this only to learn why it fails.</summary>
     /// <exception cref="SocketException">An address is in use, or is not this host's.</exception>
-    internal void Open()
+    public void Open()
     {
-        Dispose();
+        Close();
         for (int index = 0; index < _local.Length; index++)
         {
             Bind(index);
@@ -50,7 +59,8 @@ internal class UdpRadio : IRadio, IDisposable
         _needsOpening = false;
     }
 
-    public int Receive(byte[] buffer)
+    /// <inheritdoc/>
+    public override int Receive(byte[] buffer)
     {
         try
         {
@@ -71,11 +81,13 @@ internal class UdpRadio : IRadio, IDisposable
         return -1;
     }
 
-    public void RememberSender(int peer) => _peers[peer] = _sender;
+    /// <inheritdoc/>
+    public override void RememberSender(int peer) => _peers[peer] = _sender;
 
-    public void Send(byte[] frame, int peer)
+    /// <inheritdoc/>
+    public override void Send(byte[] frame, int peer)
     {
-        bool isHello = peer == PeerTable.None;
+        bool isHello = peer == Everyone;
         try
         {
             if (isHello && _needsOpening)
@@ -96,7 +108,7 @@ internal class UdpRadio : IRadio, IDisposable
     }
 
     /// <summary>Returns when a datagram reaches the first socket, or after this long.</summary>
-    internal void Wait(int milliseconds)
+    public override void Wait(int milliseconds)
     {
         try
         {
@@ -109,7 +121,7 @@ internal class UdpRadio : IRadio, IDisposable
         catch (SocketException)
         {
             // With the network down, every poll would throw, and nanoCLR logs even a caught exception.
-            Dispose();
+            Close();
         }
 
         Thread.Sleep(milliseconds);
@@ -117,6 +129,12 @@ internal class UdpRadio : IRadio, IDisposable
 
     /// <summary>Closes the sockets, until the next hello.</summary>
     public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    private void Close()
     {
         _openSockets = 0;
         _needsOpening = true;
@@ -126,12 +144,16 @@ internal class UdpRadio : IRadio, IDisposable
         }
     }
 
-    /// <summary>Asked before each hello while the sockets are closed or have failed.</summary>
+    /// <summary>Asked before each broadcast while the sockets are closed or have failed. nanoCLR prints even a caught exception, so a board waits for its network.</summary>
+#if NANOFRAMEWORK_1_0
+    protected virtual bool IsNetworkUp() => System.Net.NetworkInformation.NetworkInterface.GetIsNetworkAvailable();
+#else
     protected virtual bool IsNetworkUp() => true;
+#endif
 
     private void Reopen()
     {
-        Dispose();
+        Close();
         if (IsNetworkUp())
         {
             Open();

@@ -1,10 +1,10 @@
 using System;
 using System.Threading;
 using nanoFramework.Runtime.Native;
+using SwarmRank.Demo;
+using SwarmRank.Drivers;
 using SwarmRank.Firmware;
-using SwarmRank.Link;
 using SwarmRank.Node;
-using SwarmRank.Protocol;
 
 namespace SwarmRank.Esp32;
 
@@ -20,18 +20,25 @@ internal static class Program
             if (WifiStation.Store(ImageSettings.WifiName(), ImageSettings.WifiPassword()))
             {
                 // The runtime reads its Wi-Fi settings only at boot.
-                Console.WriteLine(LogText.Prefix + LogText.StoredWifi);
+                NodeLog.Say(LogText.StoredWifi);
                 Power.RebootDevice();
             }
 
-            PopulationProtocol protocol = ImageSettings.CreateProtocol();
-            Esp32Board board = new(protocol.AgentCount);
-            new Esp32Loop(board).Run(new SwarmSettings(protocol, ImageSettings.SwarmId, ImageSettings.Pairing), board);
+            Panel panel = Esp32Parts.OpenPanel();
+            int address = NodeOptions.AddressOf(WifiStation.Interface.PhysicalAddress);
+            SwarmNode node = new(Esp32Parts.OpenRadio(), ImageSettings.CreateOptions(address, new FileStorage(@"I:\swarmrank.bin")));
+            node.Beat += panel.Beat;
+
+            // Only now, since swarmrank flash takes this line to mean that the board works.
+            NodeLog.Say(LogText.Introduce(address, ImageSettings.SwarmId, ImageSettings.Boards, ImageSettings.IsAuto));
+            NodeLog.Follow(node, ImageSettings.IsAuto ? 0 : ImageSettings.Boards);
+            node.Start();
+            Thread.Sleep(Timeout.Infinite);
         }
         catch (Exception error)
         {
-            // The loop restarts a failed node by itself. This is hardware that would not open, and only a reboot frees its pins.
-            Console.WriteLine(LogText.Prefix + LogText.CannotStart + ", and will reboot. Check the profile's pins. " + error.ToString());
+            // A failed node restarts by itself. This is hardware that would not open, and only a reboot frees its pins.
+            NodeLog.Say(LogText.CannotStart + ", and will reboot. Check the profile's pins. " + error.ToString());
         }
 
         Thread.Sleep(RebootPause);

@@ -12,7 +12,7 @@ internal static class WifiStation
     private static Wireless80211Configuration Stored => Wireless80211Configuration.GetAllWireless80211Configurations()[0];
 
     /// <summary>Null until the station has joined and DHCP has answered.</summary>
-    internal static string FindAddress()
+    internal static string? FindAddress()
     {
         if (!NetworkInterface.GetIsNetworkAvailable())
         {
@@ -25,9 +25,9 @@ internal static class WifiStation
 
     /// <summary>Makes this the network to join at boot. An empty name leaves the radio on with none, and null changes nothing.</summary>
     /// <returns>Whether the stored settings changed.</returns>
-    internal static bool Store(string name, string password)
+    internal static bool Store(string? name, string? password)
     {
-        if (name == null || IsStored(name, password))
+        if (name == null || password == null || IsStored(name, password))
         {
             return false;
         }

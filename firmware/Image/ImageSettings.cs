@@ -1,4 +1,5 @@
 using SwarmRank.Link;
+using SwarmRank.Node;
 using SwarmRank.Protocol;
 
 namespace SwarmRank.Firmware;
@@ -7,6 +8,10 @@ namespace SwarmRank.Firmware;
 internal static class ImageSettings
 {
     public const int SwarmId = 1;
+    public const bool IsAuto = false;
+
+    // The fixed size, or the largest.
+    public const int Boards = 8;
     public const int UdpPort = 47474;
     public const PairingKind Pairing = PairingKind.Uniform;
 
@@ -25,9 +30,26 @@ internal static class ImageSettings
     public const int SerialRxPin = -1;
 
     // A null name keeps the board's stored network, and an empty one clears it.
-    public static string WifiName() => null;
+    public static string? WifiName() => null;
 
-    public static string WifiPassword() => null;
+    public static string? WifiPassword() => null;
 
-    public static PopulationProtocol CreateProtocol() => new Protocol.Stable.StableRanking(8, 6, 12, 12, 12);
+    public static string? Key() => null;
+
+    public static PopulationProtocol CreateProtocol(int n) => new Protocol.Stable.StableRanking(n, 6, 12, 12, 12);
+
+    internal static NodeOptions CreateOptions(int address, IStorage storage) => new()
+    {
+        Address = address,
+        Storage = storage,
+        SwarmId = SwarmId,
+        Size = IsAuto ? 0 : Boards,
+        MaxBoards = Boards,
+        Pairing = Pairing,
+        Key = Key(),
+        Protocol = CreateProtocol,
+    };
+
+    /// <summary>A multiplier in millionths times its unit, rounded up: how a board that counts its swarm gets a counter.</summary>
+    internal static int Times(long millionths, int unit) => (int)((millionths * unit + 999_999) / 1_000_000);
 }

@@ -5,7 +5,12 @@ namespace SwarmRank.Link;
 /// <summary>The paper's agent: the board's whole protocol state.</summary>
 internal sealed class Agent
 {
-    internal readonly PopulationProtocol Protocol;
+    /// <summary>Change it through <see cref="Run"/>, which keeps the two numbers below in step with it.</summary>
+    internal PopulationProtocol Protocol;
+
+    /// <summary>The paper's n. In a swarm that counts itself it can also be 1, or 0 while it is not known.</summary>
+    internal int Size;
+    internal int StateCount;
 
     /// <summary>Change it through <see cref="Become"/>.</summary>
     internal int State;
@@ -18,7 +23,18 @@ internal sealed class Agent
 
     private Activity _activity = Activity.Electing;
 
-    internal Agent(PopulationProtocol protocol) => Protocol = protocol;
+    internal Agent(PopulationProtocol protocol)
+    {
+        Protocol = protocol;
+        Run(protocol);
+    }
+
+    internal void Run(PopulationProtocol protocol)
+    {
+        Protocol = protocol;
+        Size = Standby.SizeOf(protocol);
+        StateCount = protocol.StateCount;
+    }
 
     internal void Become(int state)
     {

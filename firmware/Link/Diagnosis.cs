@@ -3,9 +3,6 @@ namespace SwarmRank.Link;
 /// <summary>Names what is wrong with the radio, from the hellos that a board hears and the pings that go unanswered.</summary>
 internal sealed class Diagnosis
 {
-    /// <summary>Milliseconds, at a latency of 2 s and as much jitter.</summary>
-    private const int LongestRoundTrip = 8_000;
-
     internal Trouble Trouble;
 
     /// <summary>For a one-way link, the address of the board that does not answer.</summary>
@@ -16,39 +13,38 @@ internal sealed class Diagnosis
 
     private readonly PeerTable _peers;
     private readonly Pacer _pacer;
-    private readonly int _boards;
-    private readonly Suspicion _twin;
-    private readonly Suspicion _outnumbered;
-    private readonly Suspicion _snubbed;
-    private readonly Suspicion _unanswered;
+    private readonly Census? _census;
+    private readonly Suspicion _twin = new();
+    private readonly Suspicion _outnumbered = new();
+    private readonly Suspicion _snubbed = new();
+    private readonly Suspicion _unanswered = new();
     private int _lastCount;
 
-    internal Diagnosis(LinkParts parts)
+    /// <param name="census">Null when the size is fixed.</param>
+    internal Diagnosis(LinkParts parts, Census? census)
     {
-        int boards = parts.Agent.Protocol.AgentCount;
-        int interval = LinkTiming.HelloInterval(boards);
-
-        // Long enough to bridge the gaps at 75% broadcast loss.
-        int forgotten = 30 * interval;
         _peers = parts.Peers;
         _pacer = parts.Pacer;
-        _boards = boards;
-        _twin = new Suspicion(2 * interval, forgotten);
-        _snubbed = new Suspicion(interval, forgotten);
-        _unanswered = new Suspicion(LongestRoundTrip, forgotten);
-
-        // Boards notice a missing one at different times, and until then some hear more.
-        _outnumbered = new Suspicion(LinkTiming.Absence(boards), forgotten);
+        _census = census;
     }
 
     /// <summary>A frame with our address, from another life than ours.</summary>
     internal void HearTwin(int now) => _twin.Raise(now);
 
-    internal void HearHello(int peer, Frame hello, int now)
+    /// <summary>A hello with the swarm's key, from a board that has answered no challenge. Among peers that do answer, it may well be a recording.</summary>
+    internal void HearStranger(int now)
     {
-        int ours = _peers.PresentCount + 1;
+        if (_peers.PresentCount == 0)
+        {
+            _unanswered.Raise(now);
+        }
+    }
+
+    /// <param name="ours">This board's count.</param>
+    internal void HearHello(int peer, Frame hello, int ours, int now)
+    {
         int theirs = Hello.HeardBoards(hello);
-        if (theirs > ours)
+        if (theirs > ours && _census == null)
         {
             _outnumbered.Raise(now);
         }
@@ -71,7 +67,7 @@ internal sealed class Diagnosis
     }
 
     /// <summary>Call with each hello.</summary>
-    internal void Review(int now)
+    internal void Review(int now, int boards)
     {
         if (WasAnswered)
         {
@@ -84,16 +80,26 @@ internal sealed class Diagnosis
             _snubbed.Drop();
         }
 
-        if (_peers.PresentCount != _lastCount || _peers.PresentCount + 1 >= _boards)
+        if (_peers.PresentCount != _lastCount || (_census == null ? _peers.PresentCount + 1 >= boards : !_census.MissesABoard))
         {
             _lastCount = _peers.PresentCount;
             _outnumbered.Drop();
         }
+        else if (_census != null)
+        {
+            _outnumbered.Raise(now);
+        }
 
-        Trouble = _twin.IsConfirmed(now) ? Trouble.SharedAddress
-            : _unanswered.IsConfirmed(now) ? Trouble.UnicastsFail
-            : _snubbed.IsConfirmed(now) ? Trouble.OneWayLink
-            : _outnumbered.IsConfirmed(now) ? Trouble.OutOfRange
+        // Long enough to bridge the gaps at 75% broadcast loss.
+        int interval = LinkTiming.HelloInterval(boards);
+        int forgotten = 30 * interval;
+
+        // Boards notice a missing one at different times, and until then some hear more.
+        Trouble = _census != null && _census.IsOverfull ? Trouble.TooManyBoards
+            : _twin.IsConfirmed(now, 2 * interval, forgotten) ? Trouble.SharedAddress
+            : _unanswered.IsConfirmed(now, LinkTiming.LongestRoundTrip, forgotten) ? Trouble.UnicastsFail
+            : _snubbed.IsConfirmed(now, interval, forgotten) ? Trouble.OneWayLink
+            : _outnumbered.IsConfirmed(now, LinkTiming.Absence(boards), forgotten) ? Trouble.OutOfRange
             : Trouble.None;
     }
 

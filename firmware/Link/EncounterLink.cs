@@ -1,9 +1,10 @@
 using System;
+using SwarmRank.Protocol;
 
 namespace SwarmRank.Link;
 
 /// <summary>
-/// Makes encounters atomic over lossy datagrams: docs/link.md has the argument. This class checks frames, and hands them and
+/// Makes encounters atomic over lossy datagrams: docs/link.md has the argument. This class hands frames and
 /// the time to the part whose job they are. It owns no radio and no clock: when <see cref="Receive"/> or <see cref="Poll"/>
 /// returns true, the caller sends <see cref="Outgoing"/>.
 /// </summary>
@@ -17,14 +18,18 @@ internal sealed class EncounterLink
 
     internal readonly Agent Agent;
     internal readonly Outbox Outgoing;
+    internal readonly FrameReader Reader;
     internal readonly Diagnosis Diagnosis;
+    internal readonly RollCall RollCall;
+    internal readonly SwarmClock Clock = new();
+
+    /// <summary>Null without a key.</summary>
+    internal readonly Gate? Gate;
 
     /// <summary>The slot of the last received frame's sender, or <see cref="PeerTable.None"/> if that frame was dropped.</summary>
     internal int SenderPeer;
 
-    internal int DamagedFrames;
-    internal int ForeignFrames;
-
+    private readonly SwarmSettings _swarm;
     private readonly LinkObserver _observer;
     private readonly PeerTable _peers;
     private readonly Pairing _pairing;
@@ -34,18 +39,17 @@ internal sealed class EncounterLink
     private readonly Responder _responder;
     private readonly Prober _prober;
     private readonly Greeter _greeter;
-    private readonly Frame _in = new();
-    private readonly int _swarmId;
-    private readonly int _fingerprint;
     private readonly int _address;
     private readonly int _epoch;
-    private readonly int _stateCount;
+
+    /// <summary>Null when the size is fixed.</summary>
+    private readonly Census? _census;
 
     /// <param name="address">Unique in the swarm, the same after a reboot, and not 0.</param>
     /// <param name="seed">Different at each start-up.</param>
-    internal EncounterLink(SwarmSettings swarm, int address, int seed, int state, int now, LinkObserver observer)
+    internal EncounterLink(SwarmSettings swarm, int address, int seed, int size, int state, int now, LinkObserver observer)
     {
-        if (swarm.Protocol.AgentCount > MaxBoards || swarm.SwarmId < 0 || swarm.SwarmId > Frame.MaxSwarmId || address == Frame.Broadcast)
+        if (swarm.MaxBoards > MaxBoards || swarm.SwarmId < 0 || swarm.SwarmId > Frame.MaxSwarmId || address == Frame.Broadcast)
         {
             throw new ArgumentException("The link needs at most 32000 boards, a swarm id from 0 to 65535, and an address other than 0.");
         }
@@ -53,7 +57,12 @@ internal sealed class EncounterLink
         LinkParts parts = new(swarm, address, seed, now, observer);
         Agent = parts.Agent;
         Outgoing = parts.Outbox;
-        Diagnosis = new Diagnosis(parts);
+        Reader = new FrameReader(swarm, Agent);
+        RollCall = new RollCall(parts, swarm.MaxBoards);
+        Gate = swarm.Key == null ? null : new Gate(parts);
+        _census = swarm.ProtocolFor == null ? null : new Census(parts, swarm.MaxBoards);
+        Diagnosis = new Diagnosis(parts, _census);
+        _swarm = swarm;
         _observer = observer;
         _peers = parts.Peers;
         _pairing = parts.Pairing;
@@ -62,20 +71,17 @@ internal sealed class EncounterLink
         _initiator = new Initiator(parts, now);
         _responder = new Responder(parts);
         _prober = new Prober(parts, now);
-        _greeter = new Greeter(parts, now);
-        _swarmId = swarm.SwarmId;
-        _fingerprint = swarm.Protocol.Fingerprint;
+        _greeter = new Greeter(parts, swarm.MaxBoards, now);
         _address = address;
         _epoch = parts.Epoch;
-        _stateCount = swarm.Protocol.StateCount;
-        SetState(state);
+        SetState(size, state, now);
     }
 
     /// <summary>The agent's whole protocol state.</summary>
     internal int State => Agent.State;
 
-    /// <summary>The boards in range, this one included.</summary>
-    internal int HeardBoards => _peers.PresentCount + 1;
+    /// <summary>The boards in range, this one included. A swarm that counts itself goes by those that answer.</summary>
+    internal int HeardBoards => _census == null ? _peers.PresentCount + 1 : _census.Count;
 
     internal bool IsOffering => _initiator.Partner != PeerTable.None;
 
@@ -93,29 +99,44 @@ internal sealed class EncounterLink
     private Availability Availability =>
         _initiator.Partner == PeerTable.None ? Availability.Free : _initiator.Tries <= HoldingTries ? Availability.FreeSoon : Availability.Busy;
 
-    internal void SetState(int state)
+    internal void SetState(int size, int state, int now)
     {
-        if (state < 0 || state >= _stateCount)
+        PopulationProtocol? protocol = !_swarm.Allows(size) ? null : size == Agent.Size ? Agent.Protocol : _swarm.ProtocolAt(size);
+        if (protocol == null || state < 0 || state >= protocol.StateCount)
         {
-            throw new ArgumentOutOfRangeException(nameof(state));
+            throw new ArgumentException("The swarm has no such size or state.");
         }
 
-        Agent.Become(state);
-        _observer.StateSet(state);
+        Start(protocol, state, now);
     }
 
     internal bool Receive(byte[] bytes, int length, int now)
     {
-        Frame frame = _in;
-        int peer = IsOurs(bytes, length, now) ? _peers.Hear(frame.Source, frame.Epoch, now) : PeerTable.None;
-        SenderPeer = peer;
-        if (peer == PeerTable.None)
+        SenderPeer = PeerTable.None;
+        Frame frame = Reader.Frame;
+
+        // Some radios hear their own broadcasts.
+        if (!Reader.Read(bytes, length) || (frame.Source == _address && frame.Epoch == _epoch))
         {
             return false;
         }
 
+        int peer = frame.Source == _address ? PeerTable.None : Gate == null ? _peers.Hear(frame.Source, frame.Epoch, now) : Gate.Pass(frame, now);
+        if (peer == PeerTable.None)
+        {
+            return HearStranger(frame, now);
+        }
+
+        SenderPeer = peer;
         bool isForUs = frame.Destination == _address && frame.Kind != FrameKind.Hello;
         bool isAnswer = isForUs && frame.Kind != FrameKind.Offer && frame.PartnerEpoch == _epoch;
+
+        // A board that takes the sender's size reads the frame again, since the state then means something.
+        if (_census != null && Count(_census, peer, frame, isAnswer, now) && !Reader.Read(bytes, length))
+        {
+            return false;
+        }
+
         if (peer == _initiator.Partner)
         {
             _initiator.Hear(frame, isAnswer, now);
@@ -127,9 +148,7 @@ internal sealed class EncounterLink
         }
         else if (frame.Kind == FrameKind.Hello)
         {
-            _pairing.Learn(peer, frame.State);
-            Diagnosis.HearHello(peer, frame, now);
-            _prober.HasWork |= _peers.Reach[peer] != PeerTable.Answers;
+            HearHello(peer, frame, now);
         }
         else if (isForUs && frame.Kind == FrameKind.Offer)
         {
@@ -154,8 +173,7 @@ internal sealed class EncounterLink
 
         if (_greeter.IsDue(now))
         {
-            Review(now);
-            return _greeter.SayHello(now, Diagnosis.Trouble);
+            return Greet(now);
         }
 
         if (now - _initiator.DueAt >= 0)
@@ -176,43 +194,96 @@ internal sealed class EncounterLink
         return _prober.HasWork && now - _prober.DueAt >= 0 && _prober.Poll(now);
     }
 
-    private bool IsOurs(byte[] bytes, int length, int now)
+    private void Start(PopulationProtocol protocol, int state, int now)
     {
-        Frame frame = _in;
-        if (!frame.Decode(bytes, length))
+        if (protocol != Agent.Protocol)
         {
-            DamagedFrames++;
+            _initiator.Withdraw(now);
+            _responder.Retract();
+            _pairing.Forget();
+            _greeter.Hurry(now);
+            _census?.Restart();
+            RollCall.Restart();
+            Agent.Run(protocol);
         }
-        else if (frame.Format != Frame.Signature || frame.SwarmId != _swarmId || frame.Fingerprint != _fingerprint)
+
+        Agent.Become(state);
+        Outgoing.Announce(Agent.Size, HeardBoards);
+        _observer.StateSet(Agent.Size, state);
+    }
+
+    private void Resize(int size, int now)
+    {
+        PopulationProtocol protocol = _swarm.ProtocolAt(size);
+        Start(protocol, protocol.PowerOnState, now);
+    }
+
+    /// <summary>True if the frame has made this board change its size.</summary>
+    private bool Count(Census census, int peer, Frame frame, bool isAnswer, int now)
+    {
+        if (census.Hear(peer, frame, isAnswer))
         {
-            ForeignFrames++;
+            Outgoing.Announce(Agent.Size, census.Count);
         }
-        else if (frame.Kind < FrameKind.Hello || frame.Kind > FrameKind.Refuse || frame.State < 0 || frame.State >= _stateCount || frame.Source == Frame.Broadcast)
+
+        bool follows = frame.State == Pairing.OtherSize && census.ShouldFollow(peer, frame.Size);
+        if (follows)
         {
-            DamagedFrames++;
+            Resize(frame.Size, now);
         }
-        else if (frame.Source != _address)
+
+        return follows;
+    }
+
+    /// <summary>A sound frame that is from no present peer, or with a key is not known to be new.</summary>
+    private bool HearStranger(Frame frame, int now)
+    {
+        if (Gate != null && !Gate.IsFreshEcho(frame, now))
         {
-            return true;
+            if (frame.Kind == FrameKind.Hello)
+            {
+                Diagnosis.HearStranger(now);
+            }
+
+            SenderPeer = Gate.TurnAway(frame, now) ? _peers.Stranger : PeerTable.None;
+            return SenderPeer != PeerTable.None;
         }
-        else if (frame.Epoch != _epoch)
+
+        if (frame.Source == _address)
         {
-            Diagnosis.HearTwin(now); // With our own epoch it is ours: some radios hear their own broadcasts.
+            Diagnosis.HearTwin(now);
+        }
+        else if (Gate != null)
+        {
+            // It is pinged like any newcomer, which has it challenge this board in turn.
+            SenderPeer = Gate.Admit(frame, now);
+            _prober.HasWork = true;
         }
 
         return false;
     }
 
+    private void HearHello(int peer, Frame hello, int now)
+    {
+        _pairing.Learn(peer, hello.State);
+        Diagnosis.HearHello(peer, hello, HeardBoards, now);
+        _prober.HasWork |= _peers.Reach[peer] != PeerTable.Answers;
+        if (RollCall.Hear(peer, hello) == 1 && hello.Format != Frame.Signature)
+        {
+            Clock.HearLeader(hello, _pacer.Delay, now);
+        }
+    }
+
     private bool HearOffer(int peer, Frame offer)
     {
-        if (_peers.Reach[peer] == PeerTable.Untried)
+        if (_peers.Reach[peer] == PeerTable.Untried && _census == null)
         {
             _peers.Confirm(peer); // It knows our address, so it hears us.
         }
 
         if (offer.PartnerEpoch == _epoch)
         {
-            return _responder.Answer(peer, offer, Availability);
+            return _responder.Answer(peer, offer, offer.State == Pairing.OtherSize ? Availability.Busy : Availability);
         }
 
         // A ping, or an offer for our former life, which may have applied it.
@@ -242,21 +313,53 @@ internal sealed class EncounterLink
     private void SpreadNews(int now)
     {
         Agent.HasNews = false;
+        RollCall.Restart();
         if (_pairing.SpreadsNews)
         {
             _greeter.Hurry(now);
         }
     }
 
-    /// <summary>The slow chores. Each part also repairs timers and figures that cannot be right, so that damaged memory heals.</summary>
-    private void Review(int now)
+    /// <summary>The slow chores, and then a hello. Each part also repairs timers and figures that cannot be right, so that damaged memory heals.</summary>
+    private bool Greet(int now)
     {
+        Agent.Run(Agent.Protocol);
         _peers.Reindex();
+
+        // Timers suit the boards that share the air, also before the size is known.
+        int boards = _census == null || Agent.Size > _peers.PresentCount ? Agent.Size : _peers.PresentCount + 1;
+        boards = boards < _swarm.MaxBoards ? boards : _swarm.MaxBoards;
         _pacer.Review();
         _loss.Review(IsOffering);
-        _initiator.Review(now);
+        _initiator.Review(now, boards);
         _pairing.Review(now);
-        _prober.Review(now, _initiator.Partner);
-        Diagnosis.Review(now);
+        _prober.Review(now, _initiator.Partner, boards);
+        if (_census != null)
+        {
+            ReviewSize(_census, now);
+        }
+
+        Diagnosis.Review(now, boards);
+        RollCall.Review();
+        Outgoing.Announce(Agent.Size, HeardBoards);
+        return _greeter.SayHello(now, boards, Diagnosis.Trouble, now + Clock.Offset, _census == null ? 0 : _census.Roster);
+    }
+
+    private void ReviewSize(Census census, int now)
+    {
+        int counted = census.Count;
+        int size = census.Review(now);
+        if (size != Agent.Size)
+        {
+            Resize(size, now);
+        }
+        else if (census.Count < counted)
+        {
+            _greeter.Hurry(now); // The others keep their size until they hear of it.
+        }
+        else if (Diagnosis.Trouble == Trouble.None)
+        {
+            census.DoubtHigherCounts();
+        }
     }
 }

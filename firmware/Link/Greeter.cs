@@ -6,21 +6,19 @@ internal sealed class Greeter
     internal int DueAt;
 
     private readonly Agent _agent;
-    private readonly PeerTable _peers;
     private readonly Outbox _outbox;
     private readonly LossGauge _loss;
     private readonly Dice _dice;
     private readonly int _slowest;
     private int _interval;
 
-    internal Greeter(LinkParts parts, int now)
+    internal Greeter(LinkParts parts, int maxBoards, int now)
     {
         _agent = parts.Agent;
-        _peers = parts.Peers;
         _outbox = parts.Outbox;
         _loss = parts.Loss;
         _dice = parts.Dice;
-        _slowest = LinkTiming.HelloInterval(_agent.Protocol.AgentCount);
+        _slowest = LinkTiming.HelloInterval(maxBoards);
         _interval = LinkTiming.FirstHello;
         DueAt = now + _dice.Below(LinkTiming.FirstHello);
     }
@@ -38,11 +36,11 @@ internal sealed class Greeter
         }
     }
 
-    internal bool SayHello(int now, Trouble trouble)
+    internal bool SayHello(int now, int boards, Trouble trouble, int time, int roster)
     {
-        _interval = _interval < LinkTiming.FirstHello || _interval > _slowest / 2 ? _slowest : 2 * _interval;
+        int steady = LinkTiming.HelloInterval(boards);
+        _interval = _interval < LinkTiming.FirstHello || _interval > steady / 2 ? steady : 2 * _interval;
         DueAt = now + 3 * _interval / 4 + _dice.Below(_interval / 2);
-        return _outbox.SayHello(
-            Hello.Census(_agent.Protocol.AgentCount, _peers.PresentCount + 1), _agent.State, Hello.Health(_agent.Resets, _loss.Percent, trouble));
+        return _outbox.SayHello(_agent.State, Hello.Health(_agent.Resets, _loss.Percent, trouble), time, roster);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Initiator
     private readonly Dice _dice;
     private readonly LinkObserver _observer;
     private readonly LossGauge _loss;
-    private readonly int _copyInterval;
+    private int _copyInterval;
     private int _tryEndsAt;
     private int _partnerEpoch;
     private int _ticket;
@@ -52,7 +52,7 @@ internal sealed class Initiator
         _dice = parts.Dice;
         _observer = parts.Observer;
         _loss = parts.Loss;
-        _copyInterval = CopySpacing * _agent.Protocol.AgentCount;
+        _copyInterval = CopySpacing * parts.Boards;
         _ticket = _dice.Below(int.MaxValue) & ~1;
         DueAt = now;
     }
@@ -67,7 +67,7 @@ internal sealed class Initiator
             return false;
         }
 
-        DueAt = _tryEndsAt - now > _copyInterval ? now + _copyInterval : _tryEndsAt;
+        DueAt = _tryEndsAt - now > _copyInterval && _copyInterval > 0 ? now + _copyInterval : _tryEndsAt;
         _loss.Offers++;
         return _outbox.Send(FrameKind.Offer, Partner, _ticket, _offeredState);
     }
@@ -85,8 +85,12 @@ internal sealed class Initiator
         }
     }
 
-    internal void Review(int now)
+    /// <summary>Ends any open offer, since a change of size wipes what it could have changed.</summary>
+    internal void Withdraw(int now) => Pause(now);
+
+    internal void Review(int now, int boards)
     {
+        _copyInterval = CopySpacing * boards;
         DueAt = LinkTiming.Rein(DueAt, now, Pacer.Longest);
         _tryEndsAt = LinkTiming.Rein(_tryEndsAt, now, Pacer.Longest);
         _ticket &= ~1;
@@ -94,7 +98,7 @@ internal sealed class Initiator
 
     private bool Open(int now)
     {
-        int partner = _pacer.HasMeasured ? _pairing.Choose(now) : PeerTable.None;
+        int partner = _pacer.HasMeasured && _agent.Size > 1 ? _pairing.Choose(now) : PeerTable.None;
         IsIdle = partner == PeerTable.None;
         if (IsIdle)
         {
@@ -133,7 +137,11 @@ internal sealed class Initiator
 
     private void Conclude(Frame answer, int now)
     {
-        if (answer.Kind == FrameKind.Accept)
+        if (answer.State == Pairing.OtherSize)
+        {
+            _pairing.Learn(Partner, Pairing.OtherSize);
+        }
+        else if (answer.Kind == FrameKind.Accept)
         {
             int u = _offeredState;
             int v = answer.State;

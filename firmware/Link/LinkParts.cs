@@ -11,6 +11,10 @@ internal sealed class LinkParts
     internal readonly Pairing Pairing;
     internal readonly Outbox Outbox;
     internal readonly LinkObserver Observer;
+    internal readonly int Address;
+
+    /// <summary>The size that timers suit at start-up.</summary>
+    internal readonly int Boards;
 
     /// <summary>Drawn at start-up, so that a reboot shows.</summary>
     internal readonly int Epoch;
@@ -18,11 +22,13 @@ internal sealed class LinkParts
     internal LinkParts(SwarmSettings swarm, int address, int seed, int now, LinkObserver observer)
     {
         Agent = new Agent(swarm.Protocol);
-        Peers = new PeerTable(swarm.Protocol.AgentCount);
+        Peers = new PeerTable(swarm.MaxBoards);
         Dice = new Dice(Protocol.Hash.Fold(seed, address));
         Pairing = swarm.Pairing == PairingKind.Thrifty ? new ThriftyPairing(Agent, Peers, Dice, now) : new Pairing(Peers, Dice);
-        Epoch = Dice.Below(1 << 16);
-        Outbox = new Outbox(Peers, swarm.SwarmId, swarm.Protocol.Fingerprint, address, Epoch);
+        Epoch = swarm.FrameLength == Frame.Length ? Dice.Below(1 << 16) : 1 + Dice.Below(int.MaxValue);
+        Outbox = new Outbox(Peers, swarm, address, Epoch);
+        Address = address;
+        Boards = swarm.Protocol.AgentCount;
         Observer = observer;
     }
 }

@@ -6,6 +6,9 @@ internal static class LinkTiming
     /// <summary>An offer is never given up sooner, so that it outlasts a burst of loss.</summary>
     internal const int ShortestPatience = 5_000;
 
+    /// <summary>At a latency of 2 s and as much jitter.</summary>
+    internal const int LongestRoundTrip = 8_000;
+
     /// <summary>Hellos start this fast and slow down by halves, so that news spreads quickly.</summary>
     internal const int FirstHello = 50;
 

@@ -44,6 +44,9 @@ internal sealed class Pacer
     /// <summary>Several repeats have gone out since the last measurement.</summary>
     internal bool IsInDoubt => _blindRepeats >= RepeatsForDoubt;
 
+    /// <summary>How long a frame usually takes.</summary>
+    internal int Delay => _roundTrip >> (Shift + 1);
+
     /// <summary>The tries that an answer usually takes, from a peer that has needed <paramref name="effort"/>, times a factor.</summary>
     internal int Tries(int effort, int factor)
     {

@@ -3,6 +3,9 @@ namespace SwarmRank.Link;
 /// <summary>Chooses whom to meet next. This base class draws uniformly from the peers that answer, as the paper's scheduler does.</summary>
 internal class Pairing
 {
+    /// <summary>In place of the state of a peer that runs the protocol for another size, and so cannot be met.</summary>
+    internal const int OtherSize = -2;
+
     /// <summary>After this many draws of peers that do not answer, the next poll goes on.</summary>
     private const int MostDraws = 8;
 
@@ -41,6 +44,11 @@ internal class Pairing
 
     /// <summary>A peer has begun to answer.</summary>
     internal virtual void Reconsider(int peer)
+    {
+    }
+
+    /// <summary>This board's size has changed, so the states that it has learnt mean nothing.</summary>
+    internal virtual void Forget()
     {
     }
 

@@ -50,6 +50,9 @@ internal sealed class PeerTable
     internal readonly short[] Present;
     internal int PresentCount;
 
+    /// <summary>Slots are handed out in order, and none from this one on has been.</summary>
+    internal int Used;
+
     private readonly int[] _formerEpoch;
     private readonly short[] _placeInPresent;
     private readonly short[] _bucketHead;
@@ -79,10 +82,15 @@ internal sealed class PeerTable
         Reindex();
     }
 
+    /// <summary>The number beyond the slots, for a sender who has none and is answered at once.</summary>
+    internal int Stranger => Address.Length;
+
     internal static int CapacityFor(int boards) => boards - 1 + SpareSlots;
 
-    /// <summary>Notes a frame from a peer, and returns its slot. None if the table is full, or the frame predates a reboot.</summary>
-    internal int Hear(int address, int epoch, int now)
+    internal bool IsPresent(int slot) => _placeInPresent[slot] != None;
+
+    /// <summary>The slot of an address, or None.</summary>
+    internal int Find(int address)
     {
         int slot = _bucketHead[BucketOf(address)];
         for (int left = Address.Length; slot != None && Address[slot] != address; left--)
@@ -90,6 +98,13 @@ internal sealed class PeerTable
             slot = left > 0 ? _nextInBucket[slot] : None; // Damage could close a chain into a ring.
         }
 
+        return slot;
+    }
+
+    /// <summary>Notes a frame from a peer, and returns its slot. None if the table is full, or the frame predates a reboot.</summary>
+    internal int Hear(int address, int epoch, int now)
+    {
+        int slot = Find(address);
         if (slot == None && (slot = Admit(address)) == None)
         {
             return None;
@@ -171,7 +186,7 @@ internal sealed class PeerTable
             _bucketHead[bucket] = None;
         }
 
-        PresentCount = 0;
+        PresentCount = Used = 0;
         for (int slot = 0; slot < Address.Length; slot++)
         {
             if (Address[slot] != Frame.Broadcast)
@@ -192,6 +207,7 @@ internal sealed class PeerTable
     private void AddToBucket(int slot)
     {
         int bucket = BucketOf(Address[slot]);
+        Used = slot < Used ? Used : slot + 1;
         _nextInBucket[slot] = _bucketHead[bucket];
         _bucketHead[bucket] = (short)slot;
     }

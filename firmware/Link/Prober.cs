@@ -21,7 +21,7 @@ internal sealed class Prober
     private readonly Pacer _pacer;
     private readonly Outbox _outbox;
     private readonly Dice _dice;
-    private readonly int _absence;
+    private int _absence;
     private int _cursor;
 
     /// <summary>Peers that have been given up on share one ping for each hello of ours.</summary>
@@ -34,11 +34,15 @@ internal sealed class Prober
         _pacer = parts.Pacer;
         _outbox = parts.Outbox;
         _dice = parts.Dice;
-        _absence = LinkTiming.Absence(_agent.Protocol.AgentCount);
+        _absence = LinkTiming.Absence(parts.Boards);
         DueAt = now;
     }
 
     internal static bool IsPing(int ticket) => (ticket & 1) != 0;
+
+    internal static int TicketAt(int now) => (now << 1) | 1;
+
+    internal static int AgeOf(int ticket, int now) => (TicketAt(now) - ticket) >> 1;
 
     /// <summary>Call once <see cref="DueAt"/> has come. True if a ping is to be sent.</summary>
     internal bool Poll(int now)
@@ -65,12 +69,12 @@ internal sealed class Prober
         }
 
         DueAt = now + _pacer.Ping();
-        return _outbox.Ping(peer, (now << 1) | 1, _agent.State);
+        return _outbox.Ping(peer, TicketAt(now), _agent.State);
     }
 
     internal void HearEcho(int peer, int ticket, int now)
     {
-        _pacer.Measure((((now << 1) | 1) - ticket) >> 1);
+        _pacer.Measure(AgeOf(ticket, now));
         int misses = _peers.Misses[peer];
         if (misses > 0 && _peers.Reach[peer] != PeerTable.Mute)
         {
@@ -80,8 +84,9 @@ internal sealed class Prober
     }
 
     /// <summary>Call with each hello. Doubts the peers that have fallen silent, and drops those that stay so.</summary>
-    internal void Review(int now, int partner)
+    internal void Review(int now, int partner, int boards)
     {
+        _absence = LinkTiming.Absence(boards);
         for (int place = _peers.PresentCount - 1; place >= 0; place--)
         {
             int peer = _peers.Present[place];

@@ -73,6 +73,19 @@ internal sealed class Responder
         return false;
     }
 
+    /// <summary>This board's size has changed. What it has accepted is undone with its state, so from now on those offers count as refused.</summary>
+    internal void Retract()
+    {
+        HeldCount = 0;
+        for (int peer = 0; peer < _peers.LastAnswer.Length; peer++)
+        {
+            if (_peers.LastAnswer[peer] != PeerTable.NeverAsked)
+            {
+                _peers.LastAnswer[peer] = PeerTable.Refused;
+            }
+        }
+    }
+
     /// <summary>Accepting applies the responder's half at once. The answer is the state from before it.</summary>
     private bool Decide(int peer, int offered, bool accepts)
     {

@@ -9,10 +9,11 @@ internal sealed class ThriftyPairing : Pairing
     /// <summary>The mean milliseconds between patrols. With the hellos, a ranked board sends about 1.3 frames a second.</summary>
     private const int PatrolInterval = 8_000;
 
+    private const int Unknown = -1;
+
     private readonly Agent _agent;
     private readonly PeerTable _peers;
     private readonly Dice _dice;
-    private readonly int _stateCount;
 
     /// <summary>By slot: the state that the peer was last known to have.</summary>
     private readonly int[] _beliefs;
@@ -24,7 +25,7 @@ internal sealed class ThriftyPairing : Pairing
     private readonly short[] _order;
     private readonly short[] _placeInOrder;
     private int _candidates;
-    private int _stateOfOrder = -1;
+    private int _stateOfOrder = Unknown;
     private int _patrolAt;
 
     internal ThriftyPairing(Agent agent, PeerTable peers, Dice dice, int now)
@@ -33,7 +34,6 @@ internal sealed class ThriftyPairing : Pairing
         _agent = agent;
         _peers = peers;
         _dice = dice;
-        _stateCount = agent.Protocol.StateCount;
         _beliefs = new int[peers.Address.Length];
         _order = new short[_beliefs.Length];
         _placeInOrder = new short[_beliefs.Length];
@@ -85,6 +85,15 @@ internal sealed class ThriftyPairing : Pairing
         }
     }
 
+    internal override void Forget()
+    {
+        _stateOfOrder = Unknown;
+        for (int peer = 0; peer < _beliefs.Length; peer++)
+        {
+            _beliefs[peer] = Unknown;
+        }
+    }
+
     internal override void Review(int now)
     {
         _patrolAt = LinkTiming.Rein(_patrolAt, now, 2 * PatrolInterval);
@@ -97,9 +106,9 @@ internal sealed class ThriftyPairing : Pairing
 
     private bool WouldChange(int belief)
     {
-        if (belief < 0 || belief >= _stateCount)
+        if (belief < 0 || belief >= _agent.StateCount)
         {
-            return true;
+            return belief != OtherSize;
         }
 
         int u = _stateOfOrder;

@@ -14,6 +14,9 @@ internal enum Trouble
     /// <summary>It hears its own address from another board.</summary>
     SharedAddress = 3,
 
-    /// <summary>It hears too few boards, and a peer hears more.</summary>
+    /// <summary>A peer hears a board that it does not.</summary>
     OutOfRange = 4,
+
+    /// <summary>The swarm counts more boards than this one has room for.</summary>
+    TooManyBoards = 5,
 }

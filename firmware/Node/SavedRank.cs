@@ -17,62 +17,66 @@ internal sealed class SavedRank
     /// <summary>Each write doubles the wait before the next, up to this factor, so a restless swarm spares its flash.</summary>
     private const int LongestBackOff = 16;
 
-    private readonly IStorage _storage;
-    private readonly PopulationProtocol _protocol;
+    /// <summary>The size and the state to start with.</summary>
+    internal int Size;
+    internal int State;
+
+    private readonly IStorage? _storage;
     private readonly int _swarmId;
     private readonly int[] _words = new int[RecordLength / 4];
     private readonly byte[] _record = new byte[RecordLength];
-    private readonly int _firstHold;
-    private int _hold;
-    private int _saved = NothingSaved;
+    private int _backOff = 1;
+    private int _savedSize = NothingSaved;
+    private int _savedState;
 
-    internal SavedRank(IStorage storage, PopulationProtocol protocol, int swarmId)
+    /// <summary>Takes the power-on state if the record is absent, torn or another swarm's.</summary>
+    internal SavedRank(IStorage? storage, SwarmSettings swarm)
     {
         _storage = storage;
-        _protocol = protocol;
-        _swarmId = swarmId;
-        _firstHold = HoldFor(protocol.AgentCount);
-        _hold = _firstHold;
+        _swarmId = swarm.SwarmId;
+        Size = Standby.SizeOf(swarm.Protocol);
+        State = swarm.Protocol.PowerOnState;
+
+        byte[] buffer = new byte[RecordLength + 1];
+        bool isOurs = storage != null && storage.Read(buffer) == RecordLength && Words.Open(buffer, _words) && _words[0] == Signature && _words[1] == _swarmId;
+
+        // The fingerprint covers the size, so a swarm that counts itself finds it by trying each.
+        for (int size = swarm.MaxBoards; isOurs && size >= PopulationProtocol.MinAgents && swarm.Allows(size); size--)
+        {
+            PopulationProtocol protocol = swarm.ProtocolAt(size);
+            int state = _words[3];
+            if (protocol.Fingerprint == _words[2] && state >= 0 && state < protocol.StateCount && protocol.RankOf(state) > 0)
+            {
+                _savedSize = Size = size;
+                _savedState = State = state;
+                return;
+            }
+        }
     }
 
     /// <summary>Milliseconds that a rank must hold before the first write. A larger swarm takes longer to find a fault.</summary>
     internal static int HoldFor(int boards) => 1_000 * (boards < 10 ? 10 : boards);
 
-    /// <summary>The saved state, or the power-on state if the record is absent, torn or another swarm's.</summary>
-    internal int Load()
-    {
-        byte[] buffer = new byte[RecordLength + 1];
-        bool isOurs = _storage.Read(buffer) == RecordLength && Words.Open(buffer, _words)
-            && _words[0] == Signature && _words[1] == _swarmId && _words[2] == _protocol.Fingerprint;
-        int state = _words[3];
-        if (!isOurs || state < 0 || state >= _protocol.StateCount || _protocol.RankOf(state) == 0)
-        {
-            return _protocol.PowerOnState;
-        }
-
-        _saved = state;
-        return state;
-    }
-
     /// <summary>Saves a ranked state that has held long enough. A failed write is not tried again for the same state.</summary>
     /// <returns>False if a write failed.</returns>
-    internal bool Offer(int state, int heldFor)
+    internal bool Offer(Agent agent, int heldFor)
     {
-        if (state == _saved || heldFor < _hold)
+        if (_storage == null || (agent.State == _savedState && agent.Size == _savedSize) || agent.Size < PopulationProtocol.MinAgents || heldFor < _backOff * HoldFor(agent.Size))
         {
             return true;
         }
 
-        _saved = state;
-        if (_hold < LongestBackOff * _firstHold)
+        _savedSize = agent.Size;
+        _savedState = agent.State;
+        if (_backOff < LongestBackOff)
         {
-            _hold *= 2;
+            _backOff *= 2;
         }
 
         _words[0] = Signature;
         _words[1] = _swarmId;
-        _words[2] = _protocol.Fingerprint;
-        _words[3] = state;
+        _words[2] = agent.Protocol.Fingerprint;
+        _words[3] = agent.State;
         Words.Seal(_words, _record);
         return _storage.Write(_record);
     }

@@ -6,11 +6,13 @@ namespace SwarmRank.Stm32;
 /// <summary>The real-time clock's backup registers. They outlive a reset, and with a battery on VBAT a power cycle too.</summary>
 internal sealed class BackupStorage : IStorage
 {
+    private const int RecordLength = 20;
+
     /// <summary>Registers that were never written hold zeros, which fail the record's checksum.</summary>
     public int Read(byte[] buffer)
     {
         BackupMemory.ReadBytes(0, buffer);
-        return SavedRank.RecordLength;
+        return RecordLength;
     }
 
     public bool Write(byte[] record)

@@ -1,7 +1,6 @@
 using System;
 using System.IO.Ports;
 using SwarmRank.Link;
-using SwarmRank.Node;
 
 namespace SwarmRank.Stm32;
 
@@ -9,7 +8,7 @@ namespace SwarmRank.Stm32;
 /// Tells a host of every change to the node's state, in the form of <see cref="HostWire"/>. A write costs nanoCLR far more
 /// than its bytes, so an encounter's report waits for the next frame and leaves just ahead of it.
 /// </summary>
-internal sealed class HostReports : NodeObserver
+internal sealed class HostReports : LinkObserver
 {
     private const int LongestText = 120;
 
@@ -20,10 +19,10 @@ internal sealed class HostReports : NodeObserver
     private readonly byte[] _report = new byte[HostWire.HeaderLength + LongestText];
     private readonly int[] _words = new int[5];
 
-    /// <param name="port">Open, or null when no host is there. The caller disposes of it.</param>
+    /// <param name="port">The node opens it, and the caller disposes of it.</param>
     internal HostReports(SerialPort port) => _port = port;
 
-    internal override void Responded(int initiator, int ticket, int u, int v, int newV)
+    public override void Responded(int initiator, int ticket, int u, int v, int newV)
     {
         int[] words = _words;
         words[0] = initiator;
@@ -34,7 +33,7 @@ internal sealed class HostReports : NodeObserver
         Report(HostWire.Responded, 5);
     }
 
-    internal override void Concluded(int ticket, int u, int v, int newU)
+    public override void Concluded(int ticket, int u, int v, int newU)
     {
         int[] words = _words;
         words[0] = ticket;
@@ -44,31 +43,26 @@ internal sealed class HostReports : NodeObserver
         Report(HostWire.Concluded, 4);
     }
 
-    internal override void Abandoned(int ticket) => ReportNow(HostWire.Abandoned, 0);
+    public override void Abandoned(int ticket) => ReportNow(HostWire.Abandoned, 0);
 
-    internal override void StateSet(int state)
+    public override void StateSet(int size, int state)
     {
         _words[0] = state;
-        ReportNow(HostWire.StateSet, 1);
+        _words[1] = size;
+        ReportNow(HostWire.StateSet, 2);
     }
 
-    internal void Crashed() => ReportNow(HostWire.Crashed, 0);
+    public override void Crashed() => ReportNow(HostWire.Crashed, 0);
 
     internal void FlushWith(byte[] frame)
     {
-        Array.Copy(frame, 0, _report, Waiting, Frame.Length);
-        _port.Write(_report, 0, Waiting + Frame.Length);
+        Array.Copy(frame, 0, _report, Waiting, frame.Length);
+        _port.Write(_report, 0, Waiting + frame.Length);
         Waiting = 0;
     }
 
-    internal override void Say(string message)
+    internal void Say(string message)
     {
-        if (_port == null)
-        {
-            Console.WriteLine(message);
-            return;
-        }
-
         Flush();
         int length = message.Length < LongestText ? message.Length : LongestText;
         _report[0] = (byte)HostWire.Text;
@@ -98,11 +92,6 @@ internal sealed class HostReports : NodeObserver
 
     private void Report(char letter, int wordCount)
     {
-        if (_port == null)
-        {
-            return;
-        }
-
         byte[] report = _report;
         int[] words = _words;
         int at = Waiting;

@@ -21,7 +21,7 @@ namespace SwarmRank.Stm32
 
         internal const char Abandoned = 'A';
 
-        /// <summary>The state.</summary>
+        /// <summary>The state, and the size that it belongs to.</summary>
         internal const char StateSet = 'V';
 
         /// <summary>A line of the log.</summary>
@@ -31,11 +31,12 @@ namespace SwarmRank.Stm32
         internal const char Crashed = 'X';
 
         /// <summary>
-        /// The host sets a board's state with a frame for this address. The state's complement follows it, so that no
-        /// damaged frame passes for one.
+        /// The host sets a board's state with a frame for this address. The state and its size are followed by the
+        /// complement of their exclusive or, so that no damaged frame passes for one.
         /// </summary>
         internal const int SetStateAddress = 0x54534F48;
         internal const int StateOffset = 16;
+        internal const int SizeOffset = 20;
         internal const int ComplementOffset = 24;
     }
 }

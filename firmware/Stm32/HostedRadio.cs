@@ -1,25 +1,33 @@
 using System;
 using System.IO.Ports;
 using SwarmRank.Drivers;
+using SwarmRank.Firmware;
+using SwarmRank.Link;
+using SwarmRank.Node;
 
 namespace SwarmRank.Stm32;
 
-/// <summary>The serial radio, when a host is on the line too and may set the board's state.</summary>
+/// <summary>The serial radio, when a host is on the line too: it gets the node's reports, and may set its state.</summary>
 internal sealed class HostedRadio : SerialRadio
 {
-    internal const int NoOrder = -1;
+    private const int NoOrder = -1;
 
-    /// <summary>The state that the host last asked for. Whoever sets it puts <see cref="NoOrder"/> back.</summary>
-    internal int OrderedState = NoOrder;
-
-    private readonly bool _hasHost;
     private readonly HostReports _reports;
+    private SwarmNode? _node;
+    private int _orderedSize;
+    private int _orderedState = NoOrder;
 
-    internal HostedRadio(SerialPort port, int address, bool hasHost, HostReports reports)
-        : base(port, address)
+    private HostedRadio(SerialPort port, HostReports reports)
+        : base(port) => _reports = reports;
+
+    internal static SwarmNode CreateNode(SerialPort port, NodeOptions options)
     {
-        _hasHost = hasHost;
-        _reports = reports;
+        HostReports reports = new(port);
+        HostedRadio radio = new(port, reports);
+        options.Observer = reports;
+        radio._node = new SwarmNode(radio, options);
+        radio._node.Logged += reports.Say;
+        return radio._node;
     }
 
     public override void Send(byte[] frame, int peer)
@@ -34,12 +42,38 @@ internal sealed class HostedRadio : SerialRadio
         }
     }
 
+    /// <summary>Runs between ticks, which is when a state may be set.</summary>
+    public override void Wait(int milliseconds)
+    {
+        int ordered = _orderedState;
+        if (ordered != NoOrder)
+        {
+            _orderedState = NoOrder;
+            _node?.SetState(_orderedSize, ordered);
+        }
+
+        // A thrifty board may send nothing for a second, and its reports would be that late.
+        if (ImageSettings.Pairing == PairingKind.Thrifty && _reports.Waiting > 0)
+        {
+            _reports.Flush();
+        }
+
+        base.Wait(milliseconds);
+    }
+
     protected override void Overhear(byte[] frame, int destination)
     {
-        if (_hasHost && destination == HostWire.SetStateAddress
-            && BitConverter.ToInt32(frame, HostWire.StateOffset) == ~BitConverter.ToInt32(frame, HostWire.ComplementOffset))
+        if (destination != HostWire.SetStateAddress)
         {
-            OrderedState = BitConverter.ToInt32(frame, HostWire.StateOffset);
+            return;
+        }
+
+        int state = BitConverter.ToInt32(frame, HostWire.StateOffset);
+        int size = BitConverter.ToInt32(frame, HostWire.SizeOffset);
+        if ((state ^ size) == ~BitConverter.ToInt32(frame, HostWire.ComplementOffset))
+        {
+            _orderedSize = size;
+            _orderedState = state;
         }
     }
 }

@@ -1,45 +1,53 @@
+using System;
+using System.Device.Gpio;
+using System.IO.Ports;
 using System.Threading;
+using nanoFramework.Hardware.Stm32;
+using SwarmRank.Demo;
+using SwarmRank.Drivers;
 using SwarmRank.Firmware;
-using SwarmRank.Link;
 using SwarmRank.Node;
 
 namespace SwarmRank.Stm32;
 
-internal sealed class Program : NodeLoop
+/// <summary>The STM32F429 Discovery, with a serial radio. It holds its pins and its port for as long as it has power.</summary>
+internal static class Program
 {
-    private readonly DiscoveryBoard _board = new();
-
     public static void Main()
     {
-        Program program = new();
-        program.Run(new SwarmSettings(ImageSettings.CreateProtocol(), ImageSettings.SwarmId, ImageSettings.Pairing), program._board);
-    }
-
-    protected override bool Idle(SwarmNode node, int milliseconds)
-    {
-        HostedRadio radio = _board.SerialRadio;
-        int ordered = radio.OrderedState;
-        if (ordered != HostedRadio.NoOrder)
+        GpioController gpio = new();
+        Panel panel = OpenPanel(gpio);
+        bool hasHost = (bool)gpio.OpenPin(HostWire.PresentPin, PinMode.InputPullDown).Read();
+        SerialPort port = new(ImageSettings.SerialPort, ImageSettings.SerialBaud);
+        NodeOptions options = ImageSettings.CreateOptions(ReadAddress(), new BackupStorage());
+        SwarmNode node = hasHost ? HostedRadio.CreateNode(port, options) : new SwarmNode(new SerialRadio(port), options);
+        if (!hasHost)
         {
-            radio.OrderedState = HostedRadio.NoOrder;
-            node.Link.SetState(ordered);
+            node.Logged += Console.WriteLine;
         }
 
-        // A thrifty board may send nothing for a second, and its reports would be that late.
-        if (ImageSettings.Pairing == PairingKind.Thrifty && _board.Reports.Waiting > 0)
-        {
-            _board.Reports.Flush();
-        }
-
-        // A pass through the node is dear on nanoCLR, so none is made until a frame has come or a timer is due.
-        radio.Wait(milliseconds);
-        return true;
+        node.Beat += panel.Beat;
+        node.Start();
+        Thread.Sleep(Timeout.Infinite);
     }
 
-    /// <summary>The loop sleeps only after an exception.</summary>
-    protected override void Sleep(int milliseconds)
+    private static Panel OpenPanel(GpioController gpio) => new(
+        ImageSettings.LedPin < 0 ? new AbsentPart()
+            : ImageSettings.SecondLedPin < 0 ? new GpioLight(gpio, ImageSettings.LedPin)
+            : new TwoColorLight(gpio, ImageSettings.LedPin, ImageSettings.SecondLedPin),
+        ImageSettings.ButtonPin < 0 ? new AbsentPart() : new GpioButton(gpio, ImageSettings.ButtonPin, ImageSettings.ButtonActiveLow));
+
+    /// <summary>The chip's place on its wafer, mixed with its wafer and lot. In Renode those are zero, which mixes to zero.</summary>
+    private static int ReadAddress()
     {
-        _board.Reports.Crashed();
-        Thread.Sleep(milliseconds);
+        byte[] id = Utilities.UniqueDeviceId;
+        int address = BitConverter.ToInt32(id, 0) ^ Mix(Mix(BitConverter.ToInt32(id, 4)) ^ BitConverter.ToInt32(id, 8));
+        return address == 0 ? 1 : address;
+    }
+
+    private static int Mix(int word)
+    {
+        word *= unchecked((int)0x9E3779B1);
+        return word ^ ((word >> 15) & 0x1FFFF);
     }
 }

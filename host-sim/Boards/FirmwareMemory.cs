@@ -1,6 +1,7 @@
+using SwarmRank.Core.Protocols;
+using SwarmRank.Demo;
 using SwarmRank.Link;
 using SwarmRank.Node;
-using SwarmRank.Protocol;
 
 namespace SwarmRank.Boards;
 
@@ -15,70 +16,46 @@ internal sealed record FirmwareMemory(long State, long Rules, long Link, long Ra
 {
     public long Total => State + Rules + Link + Radio + Node + Runtime;
 
-    public static FirmwareMemory Of(PopulationProtocol protocol, BoardProfile board, string radio, PairingKind pairing = PairingKind.Uniform)
+    public static FirmwareMemory Of(NodeSetup nodes, BoardProfile board, string radio)
     {
-        BareBoard drivers = new();
-        SwarmNode node = new(new SwarmSettings(protocol, 0, pairing), drivers);
-        HeapRuler ruler = new(drivers, drivers.Storage);
+        (Silence drivers, AbsentPart absent) = (new(), new());
+        NodeOptions options = nodes.ToOptions(address: 1);
+        SwarmNode node = new(drivers, options);
+        node.SetState(nodes.MaxBoards, 0);
+        HeapRuler ruler = new(drivers, absent, options.Protocol!, options.Platform, options.Observer);
 
         // Each part is measured before the part that holds it. The state is a field of the link.
-        long rules = ruler.Measure(protocol);
+        long rules = ruler.Measure(node.Link.Agent.Protocol);
         long link = ruler.Measure(node.Link) - HeapRuler.Block;
         long radioBytes = radio switch
         {
-            Radios.Udp => UdpEndPoints(protocol.AgentCount),
-            Radios.EspNow => EspNowPeers(protocol.AgentCount),
+            Radios.Udp => UdpEndPoints(nodes.MaxBoards),
+            Radios.EspNow => EspNowPeers(nodes.MaxBoards),
             _ => 0,
         };
-        return new FirmwareMemory(HeapRuler.Block, rules, link, radioBytes, ruler.Measure(node), board.FixedHeap);
+        return new FirmwareMemory(HeapRuler.Block, rules, link, radioBytes, ruler.Measure(node) + ruler.Measure(new Panel(absent, absent)), board.FixedHeap);
     }
 
     /// <summary>An IPEndPoint for each peer. In nanoFramework's System.Net it holds an IPAddress, whose array for IPv6 the runtime leaves out.</summary>
     private static long UdpEndPoints(int boards) =>
-        HeapRuler.ArraySize(PeerTable.CapacityFor(boards), HeapRuler.Block)
+        HeapRuler.ArraySize(PeerTable.CapacityFor(boards) + 1, HeapRuler.Block)
         + ((boards - 1) * (HeapRuler.ObjectSize(2) + HeapRuler.ObjectSize(4)));
 
     /// <summary>A MAC address and a flag for each peer, and the buffer that the library allocates at every poll.</summary>
     private static long EspNowPeers(int boards)
     {
         const int MacLength = 6, LongestPacket = 1470;
-        int slots = PeerTable.CapacityFor(boards);
+        int slots = PeerTable.CapacityFor(boards) + 1;
         return HeapRuler.ArraySize(slots, HeapRuler.Block) + HeapRuler.ArraySize(slots, sizeof(bool))
             + ((boards - 1) * HeapRuler.ArraySize(MacLength, 1)) + HeapRuler.ArraySize(LongestPacket, 1);
     }
 
     /// <summary>Just enough to construct a node, which is when it takes its memory.</summary>
-    private sealed class BareBoard : NodeObserver, IBoard, IRadio
+    private sealed class Silence : Radio
     {
-        private readonly AbsentPart _absent = new();
+        public override int Receive(byte[] buffer) => -1;
 
-        public int Address => 1;
-
-        public IRadio Radio => this;
-
-        public ILight Light => _absent;
-
-        public IButton Button => _absent;
-
-        public IStorage Storage => _absent;
-
-        public NodeObserver Observer => this;
-
-        public int Milliseconds => 0;
-
-        public int DrawSeed() => 1;
-
-        public int Receive(byte[] buffer) => -1;
-
-        public void RememberSender(int peer)
-        {
-        }
-
-        public void Send(byte[] frame, int peer)
-        {
-        }
-
-        internal override void Say(string message)
+        public override void Send(byte[] frame, int peer)
         {
         }
     }

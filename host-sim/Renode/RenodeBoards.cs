@@ -30,16 +30,21 @@ internal sealed class RenodeBoards : IBoards
         _swarm = swarm;
         _ledger = ledger;
         _release = release;
-        _longestSilence = Math.Max(LongestBoot, 3_000L * LinkTiming.HelloInterval(setup.Model.N));
-        _lastHeard = [.. setup.States.Select(_ => ((long, long)?)(0, 0))];
+        _longestSilence = Math.Max(LongestBoot, 3_000L * LinkTiming.HelloInterval(setup.Plan.Boards));
+        _lastHeard = [.. Enumerable.Repeat(((long, long)?)(0, 0), setup.Plan.Boards)];
 
         swarm.Tell("Batteries", setup.Plan.SaveRank);
         foreach ((int board, int state) in setup.States.Index())
         {
-            SetState(board, state);
+            SetState(board, setup.Plan.Model.N, state);
         }
 
-        Boot();
+        for (int board = setup.Plan.N; board < setup.Plan.Boards; board++)
+        {
+            PowerOff(board);
+        }
+
+        Boot(setup.Plan.N, hasStarts: setup.States.Count > 0);
         swarm.Tell("OpenAir");
         _origin = swarm.Now;
     }
@@ -54,7 +59,7 @@ internal sealed class RenodeBoards : IBoards
 
     /// <param name="release">Called when the trial is done with <paramref name="renode"/>.</param>
     public static RenodeBoards Start(RenodeProcess renode, SwarmSetup setup, Ledger ledger, Action release, CancellationToken cancellation) =>
-        new(new EmulatedSwarm(renode, setup.Model.N, setup.Plan.Medium, setup.Seed, cancellation), setup, ledger, release);
+        new(new EmulatedSwarm(renode, setup.Plan.Boards, setup.Plan.Medium, setup.Seed, cancellation), setup, ledger, release);
 
     public void RunUntil(long time)
     {
@@ -66,7 +71,7 @@ internal sealed class RenodeBoards : IBoards
         CheckHealth();
     }
 
-    public void SetState(int board, int state) => _swarm.Tell("SetState", board + 1, state);
+    public void SetState(int board, int size, int state) => _swarm.Tell("SetSizeAndState", board + 1, size, state);
 
     public void PowerOff(int board)
     {
@@ -100,10 +105,10 @@ internal sealed class RenodeBoards : IBoards
 
     public void Dispose() => _release();
 
-    /// <summary>Each board reports its power-on state, which is no part of the run, and then the start that it was sent.</summary>
-    private void Boot()
+    /// <summary>Each board reports its power-on state. If it was sent a start, that follows, and the first is no part of the run.</summary>
+    private void Boot(int boards, bool hasStarts)
     {
-        int[] statesReported = new int[_lastHeard.Length];
+        int[] statesReported = [.. Enumerable.Repeat(hasStarts ? 0 : 1, boards)];
         while (Array.FindIndex(statesReported, count => count < 2) is >= 0 and int late)
         {
             if (_swarm.Now >= LongestBoot)

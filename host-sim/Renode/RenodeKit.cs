@@ -3,7 +3,6 @@ using SwarmRank.Boards.Images;
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
-using SwarmRank.Link;
 
 namespace SwarmRank.Renode;
 
@@ -12,10 +11,10 @@ namespace SwarmRank.Renode;
 internal sealed record RenodeKit(string Renode, byte[] Runtime, byte[] Image)
 {
     /// <summary>Finds the tools, and builds the firmware for a protocol.</summary>
-    public static RenodeKit Prepare(string? renode, string? runtime, ProtocolModel model, PairingKind pairing, CancellationToken cancellation)
+    public static RenodeKit Prepare(string? renode, string? runtime, NodeSetup nodes, CancellationToken cancellation)
     {
         BoardProfile board = RenodeTools.Board;
-        ImageRequest request = new(board, model) { Pairing = pairing };
+        ImageRequest request = new(board, nodes);
         renode = RenodeTools.FindRenode(renode);
         RuntimeImage natives = RenodeTools.LoadRuntime(runtime);
         byte[] flash = Flatten(natives.Flash, board)

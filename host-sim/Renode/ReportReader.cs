@@ -24,8 +24,8 @@ internal static class ReportReader
             case (HostWire.Abandoned, []):
                 ledger.Abandoned(now, board);
                 break;
-            case (HostWire.StateSet, [int state]):
-                ledger.StateSet(now, board, state);
+            case (HostWire.StateSet, [int state, int size]):
+                ledger.StateSet(now, board, size, state);
                 break;
             case (HostWire.Text, _):
                 ledger.Said(now, board, Encoding.ASCII.GetString(payload));

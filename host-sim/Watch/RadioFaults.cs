@@ -16,6 +16,11 @@ internal sealed class RadioFaults(int n, double now, double memory)
     {
         ILookup<Trouble, Sighting> troubled = heard.ToLookup(TroubleOf);
         Sighting[] missingSome = MissingSome(heard);
+        if (troubled[Trouble.TooManyBoards].Any())
+        {
+            yield return $"There are too many boards for {Names(troubled[Trouble.TooManyBoards])}. Switch some off, or flash with a higher --max-boards.";
+        }
+
         if (troubled[Trouble.SharedAddress].Any())
         {
             yield return $"Two boards share the address of {Names(troubled[Trouble.SharedAddress])}. Give one of them another MAC address, or replace it.";

@@ -22,6 +22,9 @@ internal sealed class Sighting(string name)
 
     public int State { get; private set; }
 
+    /// <summary>The size that its state belongs to.</summary>
+    public int Size { get; private set; }
+
     public int HeardBoards { get; private set; }
 
     /// <summary>Since it was first heard, as are <see cref="Restarts"/>.</summary>
@@ -74,6 +77,7 @@ internal sealed class Sighting(string name)
 
         _epoch = hello.Epoch;
         State = hello.State;
+        Size = Hello.ExpectedBoards(hello);
         CountingSince = Hello.HeardBoards(hello) == HeardBoards ? CountingSince : now;
         HeardBoards = Hello.HeardBoards(hello);
     }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using SwarmRank.Core;
-using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Views;
 
@@ -18,15 +17,15 @@ internal sealed class SwarmWatch : IDisposable
     private const int MaxDatagramsPerTick = 2048;
 
     private readonly SwarmNetwork _network;
-    private readonly Onlooker _onlooker;
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
     private readonly List<JoinedBoard> _joined = [];
-    private readonly byte[] _datagram = new byte[Frame.Length + 1];
+    private readonly byte[] _datagram = new byte[Frame.KeyedLength + 1];
 
-    public SwarmWatch(ProtocolModel model, int swarmId, SwarmNetwork network, int join, PairingKind pairing = PairingKind.Uniform)
+    /// <param name="join">Takes a target with a whole set-up.</param>
+    public SwarmWatch(WatchTarget target, SwarmNetwork network, int join)
     {
         _network = network;
-        _onlooker = new Onlooker(model, swarmId);
+        Lookout = new Lookout(target);
         try
         {
             _socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
@@ -37,7 +36,7 @@ internal sealed class SwarmWatch : IDisposable
             _socket.Blocking = false;
             while (_joined.Count < join)
             {
-                _joined.Add(new JoinedBoard(new SwarmSettings(model.Rules, swarmId, pairing), network));
+                _joined.Add(new JoinedBoard(target.Nodes!, network));
                 _joined[^1].Open();
             }
         }
@@ -48,6 +47,8 @@ internal sealed class SwarmWatch : IDisposable
         }
     }
 
+    public Lookout Lookout { get; }
+
     /// <summary>Shows a view five times a second, until <paramref name="show"/> returns false or the user interrupts. Returns the last.</summary>
     public SwarmView Run(Func<SwarmView, bool> show, CancellationToken cancellation)
     {
@@ -55,12 +56,12 @@ internal sealed class SwarmWatch : IDisposable
         TimeSpan nextView = TimeSpan.Zero;
         while (!cancellation.WaitHandle.WaitOne(Tick))
         {
-            _joined.ForEach(board => board.Tick());
+            _joined.ForEach(board => board.Node.Tick());
             Listen(clock.Elapsed.TotalSeconds);
             if (clock.Elapsed >= nextView)
             {
                 nextView = clock.Elapsed + ViewInterval;
-                SwarmView view = _onlooker.View(clock.Elapsed.TotalSeconds);
+                SwarmView view = Lookout.View(clock.Elapsed.TotalSeconds);
                 if (!show(view))
                 {
                     return view;
@@ -68,7 +69,7 @@ internal sealed class SwarmWatch : IDisposable
             }
         }
 
-        return _onlooker.View(clock.Elapsed.TotalSeconds);
+        return Lookout.View(clock.Elapsed.TotalSeconds);
     }
 
     public void Dispose()
@@ -88,7 +89,7 @@ internal sealed class SwarmWatch : IDisposable
                 int length = _socket.ReceiveMessageFrom(_datagram, ref flags, ref sender, out IPPacketInformation packet);
                 if (packet.Interface == _network.Index)
                 {
-                    _onlooker.Hear(_datagram, length, now, address => NameOf(address, (IPEndPoint)sender));
+                    Lookout.Hear(_datagram, length, now, address => NameOf(address, (IPEndPoint)sender));
                 }
             }
             catch (SocketException error) when (error.SocketErrorCode is SocketError.WouldBlock or SocketError.MessageSize)
@@ -99,7 +100,7 @@ internal sealed class SwarmWatch : IDisposable
     }
 
     private string NameOf(int address, IPEndPoint sender) =>
-        _joined.FindIndex(board => board.Address == address) is >= 0 and int index ? $"virtual {index + 1}"
+        _joined.FindIndex(board => board.Node.Address == address) is >= 0 and int index ? $"virtual {index + 1}"
         : sender.Port == _network.Everyone.Port ? $"{sender.Address}"
         : $"{sender}";
 }

@@ -1,7 +1,6 @@
 using System;
 using System.Collections.Generic;
 using SwarmRank.Stm32;
-using SwarmRank.Swarm.Medium;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
 {
@@ -9,10 +8,12 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
     internal sealed class BoardOutput
     {
         public const byte FrameLetter = (byte)'S';
-        public const int FrameLength = RadioMedium.MaxFrameLength;
         public const int DestinationOffset = 12;
 
         private readonly List<byte> _bytes = new List<byte>();
+
+        /// <summary>The length of the board's frames, which is all that its port reads. 0 until it has sent one.</summary>
+        public int FrameLength { get; private set; }
 
         /// <summary>Called on the board's thread, and so never at the same time as <see cref="Take"/>, which runs between quanta.</summary>
         public void Add(byte value) => _bytes.Add(value);
@@ -25,6 +26,12 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             if (_bytes.Count < HostWire.HeaderLength)
             {
                 return null;
+            }
+
+            if (_bytes[0] == FrameLetter)
+            {
+                int version = _bytes[1] & 0xF;
+                FrameLength = version == 3 ? 48 : version == 2 ? 40 : 32;
             }
 
             int length = _bytes[0] == FrameLetter ? FrameLength : HostWire.HeaderLength + _bytes[1];

@@ -97,14 +97,16 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             }
         }
 
-        public void OrderState(int state)
+        public void OrderState(int size, int state)
         {
             // A frame of zeros goes first, in case the board is waiting for the rest of one that was cut short.
-            byte[] order = new byte[2 * BoardOutput.FrameLength];
-            order[BoardOutput.FrameLength] = BoardOutput.FrameLetter;
-            BitConverter.GetBytes(HostWire.SetStateAddress).CopyTo(order, BoardOutput.FrameLength + BoardOutput.DestinationOffset);
-            BitConverter.GetBytes(state).CopyTo(order, BoardOutput.FrameLength + HostWire.StateOffset);
-            BitConverter.GetBytes(~state).CopyTo(order, BoardOutput.FrameLength + HostWire.ComplementOffset);
+            int start = Output.FrameLength;
+            byte[] order = new byte[2 * start];
+            order[start] = BoardOutput.FrameLetter;
+            BitConverter.GetBytes(HostWire.SetStateAddress).CopyTo(order, start + BoardOutput.DestinationOffset);
+            BitConverter.GetBytes(state).CopyTo(order, start + HostWire.StateOffset);
+            BitConverter.GetBytes(size).CopyTo(order, start + HostWire.SizeOffset);
+            BitConverter.GetBytes(~(state ^ size)).CopyTo(order, start + HostWire.ComplementOffset);
             Write(order, order.Length);
         }
 

@@ -27,7 +27,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         private readonly MediumOptions _options = new MediumOptions();
         private readonly RadioMedium _medium;
         private readonly Seat[] _seats;
-        private readonly byte[] _frame = new byte[BoardOutput.FrameLength];
+        private readonly byte[] _frame = new byte[RadioMedium.MaxFrameLength];
         private readonly StringBuilder _events = new StringBuilder();
         private bool _isAirOpen;
 
@@ -74,8 +74,15 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 
         public long Encounters { get; private set; }
 
-        /// <summary>Whether the boards hold the ranks 1..n, which are the states 0..n-1.</summary>
-        public bool IsRanked => _seats.Select(seat => seat.State).OrderBy(state => state).SequenceEqual(Enumerable.Range(0, _seats.Length));
+        /// <summary>Whether the m boards that are on run the protocol for m, and hold the ranks 1..m.</summary>
+        public bool IsRanked
+        {
+            get
+            {
+                Seat[] on = _seats.Where(seat => seat.Board.IsOn).ToArray();
+                return on.Length > 0 && on.All(seat => seat.Size == on.Length) && on.Select(seat => seat.State).OrderBy(state => state).SequenceEqual(Enumerable.Range(0, on.Length));
+            }
+        }
 
         private long Now => (long)_emulation.MasterTimeSource.ElapsedVirtualTime.TotalMicroseconds;
 
@@ -101,7 +108,14 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             }
         }
 
-        public void SetState(int board, int state) => Change(board, seat => seat.OrderedState = seat.Board.IsOn ? state : Unknown);
+        /// <summary>A state of the protocol for the size that the board has when the order reaches it.</summary>
+        public void SetState(int board, int state) => SetSizeAndState(board, Unknown, state);
+
+        public void SetSizeAndState(int board, int size, int state) => Change(board, seat =>
+        {
+            seat.OrderedSize = size;
+            seat.OrderedState = seat.Board.IsOn ? state : Unknown;
+        });
 
         public void SetGroup(int board, int group) => Change(board, seat => _medium.SetGroup(seat.Index, group));
 
@@ -130,14 +144,14 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         /// <summary>Sends a board a blank frame from itself, which its echo program then keeps in flight.</summary>
         public void Ping(int board) => Change(board, seat =>
         {
-            byte[] frame = new byte[BoardOutput.FrameLength];
+            byte[] frame = new byte[seat.Board.Output.FrameLength];
             frame[0] = BoardOutput.FrameLetter;
             BitConverter.GetBytes(board).CopyTo(frame, BoardOutput.DestinationOffset);
             Transmit(seat, frame);
         });
 
-        /// <summary>The board's rank, or 0.</summary>
-        public int Rank(int board) => SeatOf(board).State is int state && state < _seats.Length ? state + 1 : 0;
+        /// <summary>The board's rank, or 0. The ranks 1..n are the states 0..n-1.</summary>
+        public int Rank(int board) => SeatOf(board).State is int state && state < SeatOf(board).Size ? state + 1 : 0;
 
         public string[,] Status()
         {
@@ -195,9 +209,9 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             long now = Now;
             foreach (Seat seat in _seats)
             {
-                if (seat.IsListening && seat.OrderedState != Unknown)
+                if (seat.IsListening && seat.Board.Output.FrameLength > 0 && seat.OrderedState != Unknown)
                 {
-                    seat.Board.OrderState(seat.OrderedState);
+                    seat.Board.OrderState(seat.OrderedSize == Unknown ? seat.Size : seat.OrderedSize, seat.OrderedState);
                     seat.OrderedState = Unknown;
                 }
 
@@ -227,6 +241,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             {
                 case HostWire.StateSet:
                     seat.State = BoardOutput.WordOf(packet, 0);
+                    seat.Size = BoardOutput.WordOf(packet, 1);
                     break;
                 case HostWire.Text:
                     seat.LastWords = Encoding.ASCII.GetString(packet, HostWire.HeaderLength, packet.Length - HostWire.HeaderLength);
@@ -275,6 +290,10 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             public bool IsListening { get; set; }
 
             public int State { get; set; } = Unknown;
+
+            public int Size { get; set; }
+
+            public int OrderedSize { get; set; }
 
             public int OrderedState { get; set; } = Unknown;
 

@@ -1,6 +1,7 @@
 using System;
 using nanoFramework.TestFramework;
 using SwarmRank.Link;
+using SwarmRank.Node;
 using SwarmRank.Protocol.Stable;
 using Collector = nanoFramework.Runtime.Native.GC;
 
@@ -9,6 +10,8 @@ namespace SwarmRank.NanoTests;
 [TestClass]
 public static class LinkTests
 {
+    private const int SwarmId = 1;
+
     [TestMethod]
     public static void AFrameComesBackWhole()
     {
@@ -26,8 +29,8 @@ public static class LinkTests
     [TestMethod]
     public static void EveryFlippedBitAndEveryShortFrameIsDroppedAndCounted()
     {
-        byte[] hello = HelloOf(CreateLink(4, TestSwarm.SwarmId, 1));
-        EncounterLink link = CreateLink(4, TestSwarm.SwarmId, 2);
+        byte[] hello = HelloOf(CreateLink(4, SwarmId, 1));
+        EncounterLink link = CreateLink(4, SwarmId, 2);
         for (int bit = 0; bit < 8 * Frame.Length; bit++)
         {
             hello[bit / 8] ^= (byte)(1 << (bit % 8));
@@ -36,7 +39,7 @@ public static class LinkTests
             link.Receive(hello, bit / 8, 0);
         }
 
-        Assert.AreEqual(2 * 8 * Frame.Length, link.DamagedFrames);
+        Assert.AreEqual(2 * 8 * Frame.Length, link.Reader.Damaged);
         Assert.AreEqual(1, link.HeardBoards);
         link.Receive(hello, Frame.Length, 0);
         Assert.AreEqual(2, link.HeardBoards);
@@ -45,19 +48,19 @@ public static class LinkTests
     [TestMethod]
     public static void OtherSwarmsAndOtherSettingsAreForeign()
     {
-        EncounterLink link = CreateLink(4, TestSwarm.SwarmId, 1);
+        EncounterLink link = CreateLink(4, SwarmId, 1);
 
-        link.Receive(HelloOf(CreateLink(4, TestSwarm.SwarmId + 1, 2)), Frame.Length, 0);
-        link.Receive(HelloOf(CreateLink(3, TestSwarm.SwarmId, 3)), Frame.Length, 0);
+        link.Receive(HelloOf(CreateLink(4, SwarmId + 1, 2)), Frame.Length, 0);
+        link.Receive(HelloOf(CreateLink(3, SwarmId, 3)), Frame.Length, 0);
 
-        Assert.AreEqual(2, link.ForeignFrames);
+        Assert.AreEqual(2, link.Reader.Foreign);
         Assert.AreEqual(1, link.HeardBoards);
     }
 
     [TestMethod]
     public static void ASwarmRanksItselfOverABadRadioAndTearsNoEncounter()
     {
-        TestSwarm swarm = new(CreateProtocol(4)) { LossPercent = 30, DuplicatePercent = 5, CorruptPercent = 1 };
+        TestSwarm swarm = new(4, Fixed(PairingKind.Uniform)) { LossPercent = 30, DuplicatePercent = 5, CorruptPercent = 1 };
 
         Assert.IsTrue(swarm.RunUntilRanked());
 
@@ -72,12 +75,12 @@ public static class LinkTests
     }
 
     [TestMethod]
-    public static void TheClockMayWrap() => Assert.IsTrue(new TestSwarm(CreateProtocol(4), int.MaxValue - 200).RunUntilRanked());
+    public static void TheClockMayWrap() => Assert.IsTrue(new TestSwarm(4, Fixed(PairingKind.Uniform), int.MaxValue - 200).RunUntilRanked());
 
     [TestMethod]
     public static void ARebootedBoardRejoins()
     {
-        TestSwarm swarm = new(CreateProtocol(4)) { LossPercent = 10 };
+        TestSwarm swarm = new(4, Fixed(PairingKind.Uniform)) { LossPercent = 10 };
         Assert.IsTrue(swarm.RunUntilRanked());
 
         swarm.Reboot(2);
@@ -86,24 +89,46 @@ public static class LinkTests
     }
 
     [TestMethod]
-    public static void TheHeapStaysFlatOverTenThousandEncounters() => AssertFlatHeap(PairingKind.Uniform, 1_000);
+    public static void TheHeapStaysFlatOverTenThousandEncounters() => AssertFlatHeap(Fixed(PairingKind.Uniform), 1_000);
 
     [TestMethod]
     public static void AThriftySwarmRanksOnAFlatHeap()
     {
-        Assert.IsTrue(new TestSwarm(CreateProtocol(4), 0, PairingKind.Thrifty) { LossPercent = 30 }.RunUntilRanked());
-        AssertFlatHeap(PairingKind.Thrifty, 100);
+        Assert.IsTrue(new TestSwarm(4, Fixed(PairingKind.Thrifty)) { LossPercent = 30 }.RunUntilRanked());
+        AssertFlatHeap(Fixed(PairingKind.Thrifty), 100);
     }
 
-    private static void AssertFlatHeap(PairingKind pairing, int encountersASample)
+    [TestMethod]
+    public static void AKeyedSwarmCountsItselfAndRanksOnAFlatHeap() => AssertFlatHeap(new NodeOptions { Key = "000102030405060708090a0b0c0d0e0f", MaxBoards = 8 }, 100);
+
+    /// <summary>From the reference implementation's vectors: the key is 0 to 15, and the message counts up from 0.</summary>
+    [TestMethod]
+    public static void SipHashGivesItsPublishedTags()
     {
-        TestSwarm swarm = new(CreateProtocol(4), 0, pairing) { LossPercent = 10, DuplicatePercent = 5, CorruptPercent = 1 };
+        byte[] counting = new byte[63];
+        for (int index = 0; index < counting.Length; index++)
+        {
+            counting[index] = (byte)index;
+        }
+
+        SipHash mac = new(counting);
+        Assert.IsTrue(mac.Tag(counting, 0) == 0x726FDB47DD0E0E31);
+        Assert.IsTrue(mac.Tag(counting, 8) == 0x93F5F5799A932462);
+        Assert.IsTrue(mac.Tag(counting, 15) == 0xA129CA6149BE45E5);
+        Assert.IsTrue(mac.Tag(counting, 63) == 0x958A324CEB064572);
+    }
+
+    private static void AssertFlatHeap(NodeOptions options, int encountersASample)
+    {
+        TestSwarm swarm = new(4, options) { LossPercent = 10, DuplicatePercent = 5, CorruptPercent = 1 };
+        Assert.IsTrue(swarm.RunUntilRanked());
+        int before = swarm.Concluded;
         uint[] free = new uint[11];
         for (int round = 0; round < free.Length; round++)
         {
             // A duplicate rank each time round keeps every part of the protocol at work.
-            swarm.Nodes[0].Link.SetState(swarm.Nodes[1].Link.State);
-            while (swarm.Concluded < encountersASample * (round + 1))
+            swarm.Nodes[0].SetState(4, swarm.Nodes[1].Link.State);
+            while (swarm.Concluded - before < encountersASample * (round + 1))
             {
                 swarm.Step();
             }
@@ -123,7 +148,9 @@ public static class LinkTests
 
     private static StableRanking CreateProtocol(int n) => new(n, 2, 16, 4, 4);
 
-    private static EncounterLink CreateLink(int n, int swarmId, int address) => new(new SwarmSettings(CreateProtocol(n), swarmId), address, 1, 0, 0, new LinkObserver());
+    private static NodeOptions Fixed(PairingKind pairing) => new() { Size = 4, Pairing = pairing, Protocol = CreateProtocol };
+
+    private static EncounterLink CreateLink(int n, int swarmId, int address) => new(new SwarmSettings(CreateProtocol(n), swarmId), address, 1, n, 0, 0, new LinkObserver());
 
     private static byte[] HelloOf(EncounterLink link)
     {

@@ -1,15 +1,12 @@
 using System;
 using SwarmRank.Link;
 using SwarmRank.Node;
-using SwarmRank.Protocol;
 
 namespace SwarmRank.NanoTests;
 
 /// <summary>Real nodes joined by queues in memory, in virtual time. It allocates nothing once built.</summary>
-internal sealed class TestSwarm
+internal sealed class TestSwarm : NodePlatform
 {
-    internal const int SwarmId = 1;
-
     private const int Tick = 10;
 
     internal readonly SwarmNode[] Nodes;
@@ -18,40 +15,49 @@ internal sealed class TestSwarm
     internal int DuplicatePercent;
     internal int CorruptPercent;
 
-    /// <summary>Halves of encounters that responders and initiators have applied.</summary>
-    internal int Responded;
-    internal int Concluded;
-
-    private readonly PopulationProtocol _protocol;
-    private readonly SwarmSettings _settings;
-    private readonly Board[] _boards;
-    private readonly int[] _states;
+    private readonly NodeOptions _options;
+    private readonly Antenna[] _antennas;
+    private readonly Tally _tally = new();
     private readonly Dice _dice = new(7);
     private int _now;
 
-    internal TestSwarm(PopulationProtocol protocol, int startTime = 0, PairingKind pairing = PairingKind.Uniform)
+    /// <param name="options">For every node. Their address, platform and observer are set here.</param>
+    internal TestSwarm(int boards, NodeOptions options, int startTime = 0)
     {
-        _settings = new SwarmSettings(protocol, SwarmId, pairing);
-        _protocol = protocol;
+        _options = options;
         _now = startTime;
-        Nodes = new SwarmNode[protocol.AgentCount];
-        _boards = new Board[Nodes.Length];
-        _states = new int[Nodes.Length];
-        for (int index = 0; index < Nodes.Length; index++)
+        options.Platform = this;
+        options.Observer = _tally;
+        Nodes = new SwarmNode[boards];
+        _antennas = new Antenna[boards];
+        for (int index = 0; index < boards; index++)
         {
-            _boards[index] = new Board(this, index + 1);
+            _antennas[index] = new Antenna(this, index + 1);
             Reboot(index);
         }
     }
 
-    internal void Reboot(int index) => Nodes[index] = new SwarmNode(_settings, _boards[index]);
+    public override int Milliseconds => _now;
+
+    /// <summary>Halves of encounters that responders have applied.</summary>
+    internal int Responded => _tally.Responses;
+
+    internal int Concluded => _tally.Conclusions;
+
+    public override int DrawSeed() => _dice.Below(int.MaxValue);
+
+    internal void Reboot(int index)
+    {
+        _options.Address = index + 1;
+        Nodes[index] = new SwarmNode(_antennas[index], _options);
+    }
 
     internal void Step()
     {
         _now += Tick;
         foreach (SwarmNode node in Nodes)
         {
-            node.Tick(_now);
+            node.Tick();
         }
     }
 
@@ -61,12 +67,13 @@ internal sealed class TestSwarm
         for (int steps = 0; steps < 600_000 / Tick; steps++)
         {
             Step();
-            for (int index = 0; index < Nodes.Length; index++)
+            int ranks = 0;
+            foreach (SwarmNode node in Nodes)
             {
-                _states[index] = Nodes[index].Link.State;
+                ranks |= node.IsSettled && node.Size == Nodes.Length ? 1 << (node.Rank - 1) : 0;
             }
 
-            if (ProtocolTests.IsRanking(_protocol, _states))
+            if (ranks == (1 << Nodes.Length) - 1)
             {
                 return true;
             }
@@ -78,87 +85,76 @@ internal sealed class TestSwarm
     private void Transmit(byte[] frame, int source)
     {
         int destination = Frame.DestinationOf(frame);
-        foreach (Board board in _boards)
+        foreach (Antenna antenna in _antennas)
         {
-            if (board.Address == source || (destination != Frame.Broadcast && destination != board.Address) || Happens(LossPercent))
+            if (antenna.Address == source || (destination != Frame.Broadcast && destination != antenna.Address) || Happens(LossPercent))
             {
                 continue;
             }
 
             for (int copies = Happens(DuplicatePercent) ? 2 : 1; copies > 0; copies--)
             {
-                board.Enqueue(frame, Happens(CorruptPercent) ? 1 + _dice.Below(255) : 0, _dice.Below(Frame.Length));
+                antenna.Enqueue(frame, Happens(CorruptPercent));
             }
         }
     }
 
     private bool Happens(int percent) => percent > 0 && _dice.Below(100) < percent;
 
-    private sealed class Board : NodeObserver, IBoard, IRadio
+    private sealed class Tally : LinkObserver
+    {
+        internal int Responses;
+        internal int Conclusions;
+
+        public override void Responded(int initiator, int ticket, int u, int v, int newV) => Responses++;
+
+        public override void Concluded(int ticket, int u, int v, int newU) => Conclusions++;
+    }
+
+    private sealed class Antenna : Radio
     {
         private const int Slots = 16;
 
+        internal readonly int Address;
+
         private readonly TestSwarm _swarm;
-        private readonly AbsentPart _absent = new();
-        private readonly byte[] _queue = new byte[Slots * Frame.Length];
+        private readonly byte[] _queue = new byte[Slots * Frame.KeyedLength];
+        private int _frameLength;
         private int _written;
         private int _read;
 
-        internal Board(TestSwarm swarm, int address)
+        internal Antenna(TestSwarm swarm, int address)
         {
             _swarm = swarm;
             Address = address;
         }
 
-        public int Address { get; }
+        public override void Attach(int address, int peers, int frameLength) => _frameLength = frameLength;
 
-        public IRadio Radio => this;
-
-        public ILight Light => _absent;
-
-        public IButton Button => _absent;
-
-        public IStorage Storage => _absent;
-
-        public NodeObserver Observer => this;
-
-        public int Milliseconds => _swarm._now;
-
-        public int DrawSeed() => _swarm._dice.Below(int.MaxValue);
-
-        public int Receive(byte[] buffer)
+        public override int Receive(byte[] buffer)
         {
             if (_read == _written)
             {
                 return -1;
             }
 
-            Array.Copy(_queue, _read++ % Slots * Frame.Length, buffer, 0, Frame.Length);
-            return Frame.Length;
+            Array.Copy(_queue, _read++ % Slots * _frameLength, buffer, 0, _frameLength);
+            return _frameLength;
         }
 
-        public void RememberSender(int peer)
-        {
-        }
+        public override void Send(byte[] frame, int peer) => _swarm.Transmit(frame, Address);
 
-        public void Send(byte[] frame, int peer) => _swarm.Transmit(frame, Address);
-
-        internal void Enqueue(byte[] frame, int damage, int damageAt)
+        internal void Enqueue(byte[] frame, bool isDamaged)
         {
             if (_written - _read < Slots)
             {
-                int at = _written++ % Slots * Frame.Length;
-                Array.Copy(frame, 0, _queue, at, Frame.Length);
-                _queue[at + damageAt] ^= (byte)damage;
+                int at = _written++ % Slots * _frameLength;
+                Array.Copy(frame, 0, _queue, at, _frameLength);
+                if (isDamaged)
+                {
+                    _queue[at + _swarm._dice.Below(_frameLength)] ^= (byte)(1 + _swarm._dice.Below(255));
+                }
             }
-        }
-
-        internal override void Responded(int initiator, int ticket, int u, int v, int newV) => _swarm.Responded++;
-
-        internal override void Concluded(int ticket, int u, int v, int newU) => _swarm.Concluded++;
-
-        internal override void Say(string message)
-        {
         }
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Drivers;
-using SwarmRank.Link;
+using SwarmRank.Node;
 using SwarmRank.UdpNode;
 
 if (args is not [string constants, string pairing, _, _, _, _, string savedRank])
@@ -16,7 +16,14 @@ int[] numbers = [.. args[2..6].Select(text => int.Parse(text, CultureInfo.Invari
 
 // The loopback network's broadcast address: nothing leaves this machine.
 IPEndPoint everyone = new(IPAddress.Parse("127.255.255.255"), port);
-using UdpRadio radio = new(boards, everyone, new IPEndPoint(IPAddress.Loopback, 0), everyone);
-ProcessBoard board = new(address, radio, new FileStorage(savedRank));
-new ProcessLoop(radio, board).Run(new SwarmSettings(new ProtocolChoice { Preset = constants }.Build(boards).Rules, swarmId, Pairings.Parse(pairing)), board);
+using UdpRadio radio = new(everyone, new IPEndPoint(IPAddress.Loopback, 0), everyone);
+StatusDesk desk = new();
+NodeOptions options = new NodeSetup(new ProtocolChoice { Preset = constants }.Build(boards)) { SwarmId = swarmId, Pairing = Pairings.Parse(pairing) }.ToOptions(address);
+(options.Storage, options.Observer) = (new FileStorage(savedRank), desk);
+SwarmNode node = new(radio, options);
+node.Logged += Console.Error.WriteLine;
+node.Beat += desk.Answer;
+node.Start();
+desk.ReadQuestions();
+node.Stop();
 return 0;

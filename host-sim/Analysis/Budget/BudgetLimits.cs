@@ -1,5 +1,6 @@
 using SwarmRank.Boards;
 using SwarmRank.Core;
+using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Protocol;
@@ -12,15 +13,20 @@ internal sealed record BudgetLimits(long? MaxStates, BoardProfile? Board, string
     /// <summary>Constants that vary with n can make a larger swarm cheaper, so the search looks this far past where bisection stops.</summary>
     private const int LookAhead = 256;
 
+    /// <summary>For boards that count themselves. Each size is then a <c>--max-boards</c>.</summary>
+    public AutoSizing? Auto { get; init; }
+
+    public SwarmKey? Key { get; init; }
+
     public bool IsAny => MaxStates is not null || Board is not null;
 
-    public int MaxSize => Board is null ? PopulationProtocol.MaxAgents : EncounterLink.MaxBoards;
+    public int MaxSize => Board is null && Auto is null ? PopulationProtocol.MaxAgents : EncounterLink.MaxBoards;
 
     public SwarmBudget Assess(ProtocolModel model)
     {
-        if (Board is not null && model.N > MaxSize)
+        if (model.N > MaxSize)
         {
-            throw new InputException($"-n: with --board it must be at most {MaxSize}, the most boards that the link can hold, not {model.N}.");
+            throw new InputException($"-n: with {(Board is null ? "--auto" : "--board")} it must be at most {MaxSize}, the most boards that the link can hold, not {model.N}.");
         }
 
         if (Board is not null && model.Firmware is null)
@@ -28,7 +34,8 @@ internal sealed record BudgetLimits(long? MaxStates, BoardProfile? Board, string
             throw new InputException($"--board: '{model.Name}' runs in the simulator only. Leave --board out, or choose another --protocol.");
         }
 
-        FirmwareMemory? memory = Board is null ? null : FirmwareMemory.Of(model.Rules, Board, Radio ?? Board.Radios[0], Pairing);
+        NodeSetup nodes = new(model) { Auto = Auto?.UpTo(model.N), Pairing = Pairing, Key = Key };
+        FirmwareMemory? memory = Board is null ? null : FirmwareMemory.Of(nodes, Board, Radio ?? Board.Radios[0]);
         bool isOver = model.Rules.StateCount > MaxStates || memory?.Total > Board?.HeapSize;
         return new SwarmBudget(model.N, model.Multipliers, model.Rules.StateCount, model.StateGroups, memory, IsAny ? !isOver : null);
     }

@@ -14,7 +14,8 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
     /// <summary>Fields that older files lack, with the value that those ran with. They name a series only where they differ from it.</summary>
     private static readonly (string Name, string Default)[] LaterFields =
     [
-        ("pairing", "uniform"), ("burst", "0"), ("broadcastLoss", "0"), ("unicastLoss", "0"), ("airtime", "0"), ("sendQueue", "32"), ("receiveQueue", "256"), ("beacon", "0"), ("awake", "0"),
+        ("pairing", "uniform"), ("auto", "False"), ("keyed", "False"), ("maxBoards", "64"),
+        ("burst", "0"), ("broadcastLoss", "0"), ("unicastLoss", "0"), ("airtime", "0"), ("sendQueue", "32"), ("receiveQueue", "256"), ("beacon", "0"), ("awake", "0"),
     ];
 
     public static void Read(string text, ResultFile file)
@@ -106,7 +107,7 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
 
         foreach ((string name, _) in LaterFields.Where(field => (Text(field.Name) ?? field.Default) != field.Default))
         {
-            yield return name == "pairing" ? Name(name) : FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
+            yield return name == "pairing" ? Name(name) : name is "auto" or "keyed" ? name : FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
         }
 
         if (Find("faults") is { ValueKind: JsonValueKind.Array } faults && faults.GetArrayLength() > 0)

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using SwarmRank.Boards.Logs;
-using SwarmRank.Node;
+using SwarmRank.Core.Protocols;
+using SwarmRank.Demo;
 
 namespace SwarmRank.Boards.Flash;
 
 /// <summary>Listens to a board that was just flashed, until it names its swarm.</summary>
-internal sealed class BootCheck(int swarmId, int boards, int baud)
+internal sealed class BootCheck(NodeSetup nodes, int baud)
 {
     /// <summary>For each of three tries. A first boot formats the storage, stores the Wi-Fi settings and reboots.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(20);
@@ -24,9 +25,9 @@ internal sealed class BootCheck(int swarmId, int boards, int baud)
         {
             if (Listen(port, speed, resets, ref reason, cancellation) is { } hello)
             {
-                return (hello.Swarm, hello.N) == (swarmId, boards)
+                return (hello.Swarm, hello.N, hello.IsAuto) == (nodes.SwarmId, nodes.MaxBoards, nodes.Auto is not null)
                     ? hello.Id
-                    : throw new FlashFailure($"The board runs another image, for swarm {hello.Swarm} of {hello.N} boards. Flash it without --image-only.");
+                    : throw new FlashFailure($"The board runs another image, for swarm {hello.Swarm} of {(hello.IsAuto ? "at most " : "")}{hello.N} boards. Flash it without --image-only.");
             }
         }
 

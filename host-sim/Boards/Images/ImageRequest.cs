@@ -1,24 +1,18 @@
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
-using SwarmRank.Link;
 
 namespace SwarmRank.Boards.Images;
 
 /// <summary>Everything that goes into an image.</summary>
-internal sealed record ImageRequest(BoardProfile Board, ProtocolModel Protocol)
+internal sealed record ImageRequest(BoardProfile Board, NodeSetup Nodes)
 {
-    public const int DefaultSwarmId = 1;
     public const int DefaultUdpPort = 47474;
 
-    public FirmwareRecipe Recipe { get; } = Protocol.Firmware
-        ?? throw new InputException($"--protocol: '{Protocol.Name}' runs in the simulator only, and not on boards. Choose another.");
+    public FirmwareRecipe Recipe { get; } = Nodes.Model.Firmware
+        ?? throw new InputException($"--protocol: '{Nodes.Model.Name}' runs in the simulator only, and not on boards. Choose another.");
 
     public string Radio { get; init => field = Board.ChooseRadio(value); } = Board.Radios[0];
-
-    public PairingKind Pairing { get; init; }
-
-    public int SwarmId { get; init; } = DefaultSwarmId;
 
     public int UdpPort { get; init; } = DefaultUdpPort;
 
@@ -27,4 +21,8 @@ internal sealed record ImageRequest(BoardProfile Board, ProtocolModel Protocol)
 
     /// <summary>What the board stores when it boots. The image then holds the password. Null keeps the board's settings.</summary>
     public WifiSettings? Wifi { get; init; }
+
+    public bool HoldsPassword => Wifi is { Password.Length: > 0 };
+
+    public bool HoldsKey => Nodes.Key is not null;
 }

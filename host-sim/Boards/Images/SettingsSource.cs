@@ -13,9 +13,11 @@ internal static partial class SettingsSource
         BoardProfile board = request.Board;
         Dictionary<string, string> values = new()
         {
-            ["SwarmId"] = Number(request.SwarmId),
+            ["SwarmId"] = Number(request.Nodes.SwarmId),
+            ["IsAuto"] = request.Nodes.Auto is null ? "false" : "true",
+            ["Boards"] = Number(request.Nodes.MaxBoards),
             ["UdpPort"] = Number(request.UdpPort),
-            ["Pairing"] = $"PairingKind.{request.Pairing}",
+            ["Pairing"] = $"PairingKind.{request.Nodes.Pairing}",
             ["LedPin"] = Number(board.Led.Pins is [int first, ..] ? first : NoPin),
             ["SecondLedPin"] = Number(board.Led.Pins is [_, int second] ? second : NoPin),
             ["LedCount"] = Number(board.Led.Count),
@@ -29,7 +31,8 @@ internal static partial class SettingsSource
             ["SerialRxPin"] = Number(board.Serial?.RxPin ?? NoPin),
             ["WifiName"] = Text(request.Wifi?.Name),
             ["WifiPassword"] = Text(request.Wifi?.Password),
-            ["CreateProtocol"] = request.Recipe.Construction,
+            ["Key"] = Text(request.Nodes.Key?.Reveal()),
+            ["CreateProtocol"] = request.Nodes.Auto?.Construction ?? request.Recipe.Construction,
         };
         return Member().Replace(template, member => member.Groups["head"].Value + values[member.Groups["name"].Value]);
     }
@@ -39,6 +42,6 @@ internal static partial class SettingsSource
     /// <summary>Every character is escaped, so that no text can become code.</summary>
     private static string Text(string? value) => value is null ? "null" : $"\"{string.Concat(value.Select(letter => $"\\u{(int)letter:X4}"))}\"";
 
-    [GeneratedRegex(@"(?<head>public (const|static) \w+ (?<name>\w+)(\(\))? =>? )[^;]+")]
+    [GeneratedRegex(@"(?<head>public (const|static) \w+\?? (?<name>\w+)(\([\w ]*\))? =>? )[^;]+")]
     private static partial Regex Member();
 }

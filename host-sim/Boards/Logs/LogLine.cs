@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SwarmRank.Node;
+using SwarmRank.Demo;
 
 namespace SwarmRank.Boards.Logs;
 
 /// <summary>What a board says of itself when it has booted.</summary>
-internal sealed record Introduction(string Id, int Swarm, int N);
+/// <param name="N">The fixed size, or for a board that counts its swarm the largest.</param>
+internal sealed record Introduction(string Id, int Swarm, int N, bool IsAuto = false);
 
 /// <summary>One line from a board's port, in the wording of <see cref="LogText"/>.</summary>
 /// <param name="Text">Printable, so that a board cannot drive the terminal.</param>
@@ -13,13 +14,19 @@ internal sealed record Introduction(string Id, int Swarm, int N);
 internal sealed partial record LogLine(string Text, bool IsOurs)
 {
     public Introduction? Introduction => IsOurs && IntroductionPattern().Match(Text) is { Success: true } match
-        ? new Introduction(match.Groups[1].Value, Number(match.Groups[2]), Number(match.Groups[3]))
+        ? new Introduction(match.Groups[1].Value, Number(match.Groups[2]), Number(match.Groups[4]), match.Groups[3].Success)
         : null;
 
     /// <summary>0 when the board has lost its rank, and null in a line about something else.</summary>
     public int? Rank => !IsOurs ? null
         : Text == LogText.DescribeRank(0) ? 0
         : RankPattern().Match(Text) is { Success: true } match ? Number(match.Groups[1])
+        : null;
+
+    /// <summary>The size that a board has counted: 0 when it has none, and null in a line about something else.</summary>
+    public int? Size => !IsOurs ? null
+        : Text == LogText.DescribeSize(0) ? 0
+        : SizePattern().Match(Text) is { Success: true } match ? Number(match.Groups[1])
         : null;
 
     /// <summary>The chip has crashed, or lost its supply.</summary>
@@ -35,11 +42,14 @@ internal sealed partial record LogLine(string Text, bool IsOurs)
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^board ([0-9A-F]{8}) of swarm (\d{1,5}), set up for (\d{1,5})$")]
+    [GeneratedRegex(@"^board ([0-9A-F]{8}) of swarm (\d{1,5}), set up for (at most )?(\d{1,5})$")]
     private static partial Regex IntroductionPattern();
 
     [GeneratedRegex(@"^has rank (\d{1,5})$")]
     private static partial Regex RankPattern();
+
+    [GeneratedRegex(@"^is in a swarm of (\d{1,5})$")]
+    private static partial Regex SizePattern();
 
     [GeneratedRegex(@"Guru Meditation|abort\(\) was called|Brownout detector")]
     private static partial Regex CrashPattern();

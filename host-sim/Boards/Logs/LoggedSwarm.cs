@@ -1,6 +1,7 @@
 namespace SwarmRank.Boards.Logs;
 
 /// <summary>What one port's log has told so far. Each part is null until it has.</summary>
+/// <param name="N">The size that it is set up for, or has counted: 0 while it has none.</param>
 /// <param name="Rank">0 for a board that says it has none.</param>
 internal sealed record LoggedBoard(string Port, bool Connected = true, string? Id = null, int? Swarm = null, int? N = null, int? Rank = null);
 
@@ -24,7 +25,8 @@ internal sealed class LoggedSwarm(IEnumerable<string> ports)
         {
             // Another board may be plugged in there next.
             null => new LoggedBoard(news.Port, news.IsConnected),
-            { Introduction: { } hello } => new LoggedBoard(news.Port, true, hello.Id, hello.Swarm, hello.N),
+            { Introduction: { } hello } => new LoggedBoard(news.Port, true, hello.Id, hello.Swarm, hello.IsAuto ? 0 : hello.N),
+            { Size: { } size } => board with { N = size, Rank = null },
             { Rank: { } rank } => board with { Rank = rank },
             { IsCrash: true } => board with { Rank = null },
             _ => board,

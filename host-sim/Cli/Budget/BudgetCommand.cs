@@ -5,6 +5,7 @@ using SwarmRank.Cli.Image;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Link;
 using SwarmRank.Protocol;
 
 namespace SwarmRank.Cli.Budget;
@@ -13,7 +14,7 @@ internal sealed class BudgetCommand : ISubcommand
 {
     private static readonly int[] SampleSizes = [8, 16, 256, 65_536];
 
-    private readonly Option<int[]?> _sizes = Options.Sizes("The swarm sizes. Default: the largest that fits the limit, or without a limit 8,16,256,65536.");
+    private readonly Option<int[]?> _sizes = Options.Sizes("The swarm sizes, which with --auto are values of --max-boards. Default: the largest that fits the limit, or without a limit 8,16,256,65536.");
     private readonly Option<int?> _maxBits = Options.Number("--max-bits", "Exit 1 if a state needs more bits than this.", 1, 62);
     private readonly Option<long?> _maxStates = Options.Number("--max-states", "Exit 1 if there are more states than this.", 1, long.MaxValue);
     private readonly Option<string?> _board = ImageOptions.Board("Exit 1 if the whole firmware outgrows this board's heap");
@@ -23,14 +24,20 @@ internal sealed class BudgetCommand : ISubcommand
     public Command Create(Terminal terminal)
     {
         Command command = new("budget", "Count states, bits and memory, and set them against a limit or a board.") { _sizes, _maxBits, _maxStates, _board, _radio, _json };
-        PairingOption pairing = new(command);
-        ProtocolOptions protocolOptions = new(command);
+        NodeSetupOptions nodes = new(command, EncounterLink.MaxBoards);
         command.SetAction(parsed =>
         {
-            ProtocolChoice protocol = protocolOptions.Read(parsed);
-            BudgetLimits limits = ReadLimits(parsed) with { Pairing = pairing.Read(parsed) };
+            bool isAuto = nodes.Auto(parsed) is true || nodes.MaxBoards(parsed) is not null;
+            ProtocolChoice protocol = nodes.Protocol(parsed, isAuto);
+            BudgetLimits limits = ReadLimits(parsed) with
+            {
+                Auto = isAuto ? new AutoSizing(protocol, nodes.MaxBoards(parsed) ?? AutoSizing.DefaultMaxBoards) : null,
+                Pairing = nodes.Pairing(parsed) ?? (isAuto ? PairingKind.Thrifty : PairingKind.Uniform),
+                Key = nodes.Key(parsed, terminal),
+            };
             int? largest = limits.IsAny ? limits.LargestSwarm(protocol) : null;
-            int[] sizes = parsed.GetValue(_sizes) is { Length: > 0 } given ? given
+            int[] sizes = parsed.GetValue(_sizes) is { Length: > 0 } given ? [.. given.Concat(nodes.MaxBoards(parsed) is { } most ? [most] : []).Distinct()]
+                : limits.Auto is { } auto ? [auto.MaxBoards]
                 : limits.IsAny ? [largest ?? PopulationProtocol.MinAgents]
                 : SampleSizes;
             SwarmBudget[] budgets = [.. sizes.Select(n => limits.Assess(protocol.Build(n)))];
@@ -67,6 +74,8 @@ internal sealed class BudgetCommand : ISubcommand
             Board = limits.Board?.Name,
             limits.Radio,
             limits.Pairing,
+            Auto = limits.Auto is not null,
+            Keyed = limits.Key is not null,
             limits.Board?.HeapSize,
             Fits = limits.IsAny ? budgets.All(budget => budget.Fits == true) : (bool?)null,
             LargestN = largest,

@@ -36,8 +36,8 @@ internal sealed class BudgetView(Terminal terminal, BudgetLimits limits)
 
         if (limits.IsAny)
         {
-            string ceiling = largest == limits.MaxSize ? $", which is the most that the {(limits.Board is null ? "protocol" : "link")} takes" : "";
-            terminal.Out.WriteLine(largest is null ? "No n fits." : $"The largest n that fits is {largest}{ceiling}.");
+            string ceiling = largest == limits.MaxSize ? $", which is the most that the {(limits is { Board: null, Auto: null } ? "protocol" : "link")} takes" : "";
+            terminal.Out.WriteLine(largest is null ? "No n fits." : $"The largest {(limits.Auto is null ? "n" : "--max-boards")} that fits is {largest}{ceiling}.");
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class Checkup(RuntimeChoice choice, string radio, Action<string>
 
     private string CheckFirmware()
     {
-        _image ??= ImageBuilder.Build(new ImageRequest(Board, new ProtocolChoice().Build(8)) { Radio = radio, Runtime = _runtime }, cancellation);
+        _image ??= ImageBuilder.Build(new ImageRequest(Board, new NodeSetup(new ProtocolChoice().Build(8))) { Radio = radio, Runtime = _runtime }, cancellation);
         string size = $"{_image.Bytes.Length:N0} bytes for a partition of {_image.PartitionSize:N0}";
         return _image.Fits
             ? $"{ImagePath ?? $"builds with the {radio} radio"}: {size}"

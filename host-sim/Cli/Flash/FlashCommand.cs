@@ -8,6 +8,7 @@ using SwarmRank.Boards.Tools;
 using SwarmRank.Cli.Image;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Core.Protocols;
 
 namespace SwarmRank.Cli.Flash;
 
@@ -34,7 +35,7 @@ internal sealed class FlashCommand : ISubcommand
         command.SetAction(parsed =>
         {
             IReadOnlyList<string> ports = portOption.Read(parsed);
-            ImageRequest request = imageOptions.Read(parsed);
+            ImageRequest request = imageOptions.Read(parsed, terminal);
             RuntimeChoice runtime = runtimeOptions.Read(parsed, request.Board);
             FlashPlan plan = flashOptions.Plan(parsed, request.Board, runtime.Target);
             FlashView view = new(terminal, parsed.GetValue(_json));
@@ -51,7 +52,7 @@ internal sealed class FlashCommand : ISubcommand
                 throw new InputException("the udp radio needs --wifi NETWORK. To keep the boards' present settings, pass --image-only.");
             }
 
-            ImageSteps.Warn(request, obstacles.Concat(SurplusOf(ports, request.Protocol.N)), terminal);
+            ImageSteps.Warn(request, obstacles.Concat(SurplusOf(ports.Count, request.Nodes)), terminal, ports.Count);
             Nanoff? nanoff = FindNanoff(parsed, terminal);
             if (!setsUpBoard && nanoff is { CanWriteImageAlone: false })
             {
@@ -84,8 +85,10 @@ internal sealed class FlashCommand : ISubcommand
         return command;
     }
 
-    private static IEnumerable<string> SurplusOf(IReadOnlyList<string> ports, int n) =>
-        ports.Count > n ? [$"There are {ports.Count} ports for a swarm of {n}. It ranks only while exactly {n} boards are on."] : [];
+    private static IEnumerable<string> SurplusOf(int ports, NodeSetup nodes) =>
+        ports <= nodes.MaxBoards ? []
+        : nodes.Auto is null ? [$"There are {ports} ports for a swarm of {nodes.MaxBoards}. It ranks only while exactly {nodes.MaxBoards} boards are on."]
+        : [$"There are {ports} ports, and the swarm ranks only while at most {nodes.MaxBoards} boards are on. Raise --max-boards."];
 
     /// <summary>Does all that can fail before a board is touched.</summary>
     private static Flasher Prepare(Nanoff nanoff, FlashPlan plan, ImageRequest request, RuntimeChoice choice, Terminal terminal)
@@ -96,7 +99,7 @@ internal sealed class FlashCommand : ISubcommand
         Esp32Runtime? layout = runtime is null ? null : new Esp32Runtime(runtime, request.Board);
         DeploymentImage image = ImageSteps.Build(request.ForRuntime(runtime, layout), terminal);
         return image.Fits
-            ? new Flasher(nanoff, plan.For(layout), layout, image, new BootCheck(request.SwarmId, request.Protocol.N, BoardPort.BaudOf(plan.Target)))
+            ? new Flasher(nanoff, plan.For(layout), layout, image, new BootCheck(request.Nodes, BoardPort.BaudOf(plan.Target)))
             : throw new InputException($"the image takes {image.Bytes.Length:N0} bytes, and the partition of {request.Board.Name} holds {image.PartitionSize:N0}. Check the profile's deploy-size.");
     }
 

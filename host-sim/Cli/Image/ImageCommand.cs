@@ -22,7 +22,7 @@ internal sealed class ImageCommand : ISubcommand
         RuntimeOptions runtimeOptions = new(command, "The runtime to build for. Default: with --merged the newest, and otherwise the libraries are the pinned ones.");
         command.SetAction(parsed =>
         {
-            ImageRequest request = options.Read(parsed);
+            ImageRequest request = options.Read(parsed, terminal);
             RuntimeChoice choice = runtimeOptions.Read(parsed, request.Board);
             (string path, bool isMerged) = (parsed.GetValue(_output)!, parsed.GetValue(_merged));
             if (isMerged && !request.Board.IsEsp32)
@@ -39,8 +39,8 @@ internal sealed class ImageCommand : ISubcommand
             DeploymentImage image = ImageSteps.Build(request, terminal);
             if (image.Fits)
             {
-                ImageFile.Save(path, layout?.Merge(image) ?? image.Bytes, HoldsPassword(request));
-                ExplainWifi(request, path, isMerged, terminal);
+                ImageFile.Save(path, layout?.Merge(image) ?? image.Bytes, request.HoldsPassword || request.HoldsKey);
+                ExplainContents(request, path, isMerged, terminal);
             }
 
             if (parsed.GetValue(_json))
@@ -57,11 +57,14 @@ internal sealed class ImageCommand : ISubcommand
         return command;
     }
 
-    private static bool HoldsPassword(ImageRequest request) => request.Wifi is { Password.Length: > 0 };
-
-    private static void ExplainWifi(ImageRequest request, string path, bool isMerged, Terminal terminal)
+    private static void ExplainContents(ImageRequest request, string path, bool isMerged, Terminal terminal)
     {
-        if (HoldsPassword(request))
+        if (request.HoldsKey)
+        {
+            terminal.Error.WriteLine($"Warning: {path} holds the swarm's key in plain text. Guard it as you do the key file.");
+        }
+
+        if (request.HoldsPassword)
         {
             terminal.Error.WriteLine($"Warning: {path} holds the Wi-Fi password in plain text. Give it only to those who may join the network.");
         }
@@ -77,18 +80,21 @@ internal sealed class ImageCommand : ISubcommand
         Output = image.Fits ? Path.GetFullPath(path) : null,
         Board = request.Board.Name,
         request.Radio,
-        request.Pairing,
-        Protocol = request.Protocol.Name,
-        request.Protocol.N,
-        Constants = request.Protocol.Multipliers,
-        Swarm = request.SwarmId,
+        request.Nodes.Pairing,
+        Protocol = request.Nodes.Model.Name,
+        Auto = request.Nodes.Auto is not null,
+        N = request.Nodes.Auto is null ? request.Nodes.Model.N : (int?)null,
+        request.Nodes.Auto?.MaxBoards,
+        Constants = request.Nodes.Model.Multipliers,
+        Swarm = request.Nodes.SwarmId,
         Size = image.Bytes.Length,
         image.PartitionSize,
         image.Fits,
         request.Board.DeployAddress,
         Merged = isMerged,
         Runtime = request.Runtime?.Package.Name,
-        HoldsPassword = HoldsPassword(request),
+        request.HoldsPassword,
+        request.HoldsKey,
         Assemblies = image.Assemblies.Select(assembly => new
         {
             assembly.Name,

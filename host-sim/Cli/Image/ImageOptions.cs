@@ -4,6 +4,7 @@ using SwarmRank.Boards;
 using SwarmRank.Boards.Images;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 
 namespace SwarmRank.Cli.Image;
@@ -12,25 +13,22 @@ namespace SwarmRank.Cli.Image;
 internal sealed class ImageOptions
 {
     private readonly Option<string?> _board = Board("The board");
-    private readonly Option<int?> _size = Options.Size("The number of boards in the swarm.", EncounterLink.MaxBoards);
+    private readonly Option<int?> _size = Options.Size("The exact number of boards. Without it, they count themselves, as with --auto.", EncounterLink.MaxBoards);
     private readonly Option<string?> _radio = Radio();
     private readonly Option<string?> _wifi = Options.Text("--wifi", "The network for the udp radio. Its password is asked for, or read from standard input.", "NETWORK");
-    private readonly Option<int?> _swarm = Options.Number("--swarm", $"Keeps swarms on one network apart. Default: {ImageRequest.DefaultSwarmId}.", 0, Frame.MaxSwarmId, "ID");
+    private readonly Option<int?> _swarm = Options.Number("--swarm", $"Keeps swarms on one network apart. Default: {NodeSetup.DefaultSwarmId}.", 0, Frame.MaxSwarmId, "ID");
     private readonly Option<int?> _udpPort = Options.Number("--udp-port", $"The UDP radio's port. Default: {ImageRequest.DefaultUdpPort}.", 1, 65535);
-    private readonly PairingOption _pairing;
-    private readonly ProtocolOptions _protocol;
+    private readonly NodeSetupOptions _nodes;
 
     public ImageOptions(Command command)
     {
         _board.Required = true;
-        _size.Required = true;
         foreach (Option option in (Option[])[_board, _size, _radio, _wifi, _swarm, _udpPort])
         {
             command.Options.Add(option);
         }
 
-        _pairing = new PairingOption(command);
-        _protocol = new ProtocolOptions(command);
+        _nodes = new NodeSetupOptions(command, EncounterLink.MaxBoards);
     }
 
     public static Option<string?> Board(string purpose) =>
@@ -39,14 +37,13 @@ internal sealed class ImageOptions
     public static Option<string?> Radio() => Options.Choice("--radio", "The radio; espnow is experimental. Default: the first in the board's profile.", Radios.Names);
 
     /// <summary>The request without its runtime and its Wi-Fi settings, which take a download and a question.</summary>
-    public ImageRequest Read(ParseResult parsed)
+    public ImageRequest Read(ParseResult parsed, Terminal terminal)
     {
         BoardProfile board = BoardCatalog.Load(parsed.GetValue(_board)!);
-        ImageRequest request = new(board, _protocol.Read(parsed).Build(parsed.GetValue(_size)!.Value))
+        NodeSetup nodes = _nodes.Read(parsed, parsed.GetValue(_size), terminal) with { SwarmId = parsed.GetValue(_swarm) ?? NodeSetup.DefaultSwarmId };
+        ImageRequest request = new(board, nodes)
         {
             Radio = parsed.GetValue(_radio) ?? board.Radios[0],
-            Pairing = _pairing.Read(parsed),
-            SwarmId = parsed.GetValue(_swarm) ?? ImageRequest.DefaultSwarmId,
             UdpPort = parsed.GetValue(_udpPort) ?? ImageRequest.DefaultUdpPort,
         };
         if (parsed.GetValue(_wifi) is { } network)
@@ -65,6 +62,10 @@ internal sealed class ImageOptions
         ? WifiSettings.Join(network, new Questions(terminal).Password(network))
         : setsUpBoard && request.Radio == Radios.EspNow ? WifiSettings.NoNetwork : null;
 
-    public IReadOnlyList<string> Obstacles(ParseResult parsed, ImageRequest request, Terminal terminal) =>
-        new Preflight(_protocol.Read(parsed), request.Protocol.N, new BudgetLimits(null, request.Board, request.Radio, request.Pairing), terminal.Cancellation).Obstacles();
+    public IReadOnlyList<string> Obstacles(ParseResult parsed, ImageRequest request, Terminal terminal)
+    {
+        NodeSetup nodes = request.Nodes;
+        BudgetLimits limits = new(null, request.Board, request.Radio, nodes.Pairing) { Auto = nodes.Auto, Key = nodes.Key };
+        return new Preflight(_nodes.Protocol(parsed, nodes.Auto is not null), nodes.MaxBoards, limits, terminal.Cancellation).Obstacles();
+    }
 }

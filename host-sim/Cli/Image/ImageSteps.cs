@@ -8,9 +8,10 @@ namespace SwarmRank.Cli.Image;
 /// <summary>What <c>image</c> and <c>flash</c> both do and say.</summary>
 internal static class ImageSteps
 {
-    public static void Warn(ImageRequest request, IEnumerable<string> obstacles, Terminal terminal)
+    /// <param name="ports">The boards at hand, which is all that is known of the size of a swarm that counts itself.</param>
+    public static void Warn(ImageRequest request, IEnumerable<string> obstacles, Terminal terminal, int ports = 0)
     {
-        foreach (string warning in obstacles.Append(Radios.CaveatOf(request.Radio, request.Protocol.N)).OfType<string>())
+        foreach (string warning in obstacles.Append(Radios.CaveatOf(request.Radio, request.Nodes.Auto is null ? request.Nodes.Model.N : ports)).OfType<string>())
         {
             terminal.Error.WriteLine($"Warning: {warning}");
         }

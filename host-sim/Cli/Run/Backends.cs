@@ -32,16 +32,16 @@ internal sealed class Backends
                 : throw new InputException($"{(renode is null ? _runtime : _renode).Name} is for emulated boards. Add --on renode.");
         }
 
-        if (plan.Model.N > RenodeBackend.MaxBoards)
+        if (plan.Boards > RenodeBackend.MaxBoards)
         {
-            throw new InputException($"--on renode takes at most {RenodeBackend.MaxBoards} boards, not {plan.Model.N}. Use virtual boards for more.");
+            throw new InputException($"--on renode takes at most {RenodeBackend.MaxBoards} boards, not {plan.Boards}. Use virtual boards for more.");
         }
 
         if (terminal.ErrorIsScreen)
         {
-            terminal.Error.WriteLine($"Building the firmware and booting {plan.Model.N} boards in Renode...");
+            terminal.Error.WriteLine($"Building the firmware and booting {plan.Boards} boards in Renode...");
         }
 
-        return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Model, plan.Pairing, terminal.Cancellation), plan.Model.N);
+        return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Nodes, terminal.Cancellation), plan.Boards);
     }
 }

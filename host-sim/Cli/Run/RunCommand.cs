@@ -23,17 +23,17 @@ internal sealed class RunCommand : ISubcommand
         WebOptions web = new(command);
         command.SetAction(parsed =>
         {
-            (RunPlan plan, ulong? givenSeed, int trials, int threads) = swarm.Read(parsed);
+            (RunPlan plan, ulong? givenSeed, int trials, int threads) = swarm.Read(parsed, terminal);
             if (trials > 1 && web.IsWanted(parsed))
             {
                 throw new InputException("--web shows one trial. Use --trials 1.");
             }
 
             using IBackend backend = backends.Open(parsed, plan, terminal);
-            using PageServer? page = web.Serve(parsed, $"{plan.Model.N} {backend.Name} boards, {plan.Model.Title()}", terminal);
+            using PageServer? page = web.Serve(parsed, $"{plan.N} {backend.Name} boards, {plan.Nodes.Title()}", terminal);
             ulong seed = givenSeed ?? TrialOptions.DrawSeed(terminal);
             TrialResult[] results;
-            using (TraceFile? trace = parsed.GetValue(_trace) is { } path ? new TraceFile(path, plan.Model) : null)
+            using (TraceFile? trace = parsed.GetValue(_trace) is { } path ? new TraceFile(path, plan) : null)
             {
                 TrialRunner runner = new(plan, backend, trace, terminal);
                 results = trials == 1 ? [RunOne(runner, plan, seed, page, parsed, terminal)] : runner.RunAll(seed, trials, threads);
@@ -54,7 +54,7 @@ internal sealed class RunCommand : ISubcommand
     private TrialResult RunOne(TrialRunner runner, RunPlan plan, ulong seed, PageServer? page, ParseResult parsed, Terminal terminal)
     {
         // A swarm takes a few simulated seconds for each board.
-        double speed = parsed.GetValue(_speed) ?? (page is null ? Math.Max(4, plan.Model.N / 3.0) : 1);
+        double speed = parsed.GetValue(_speed) ?? (page is null ? Math.Max(4, plan.N / 3.0) : 1);
         if (terminal.ErrorIsScreen && !parsed.GetValue(_noLive) && !parsed.GetValue(_json))
         {
             return LiveTable.Show(terminal, show => runner.RunWatched(seed, speed, page is null ? show : show + page.Show));

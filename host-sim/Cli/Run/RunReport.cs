@@ -40,6 +40,9 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         Constants = plan.Model.Multipliers,
         Start = StartName,
         plan.Pairing,
+        Auto = plan.Auto is not null,
+        plan.Auto?.MaxBoards,
+        Keyed = plan.Key is not null,
         States = plan.Model.Rules.StateCount,
         Seed = seed,
         Medium = MediumSetting.All.ToDictionary(setting => setting.JsonName, setting => setting.ValueIn(plan.Medium)),
@@ -58,7 +61,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
     private void Print(Terminal terminal)
     {
         TextWriter output = terminal.Out;
-        output.WriteLine($"{plan.Model.N} {backend} boards, {plan.Model.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {StartName}, seed {seed}");
+        output.WriteLine($"{Count(plan.N, $"{backend} board")}{(plan.Auto is null ? "" : " with --auto")}{(plan.Key is null ? "" : ", a key")}, {plan.Nodes.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {StartName}, seed {seed}");
         output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
         if (trials is [TrialResult only])
         {
@@ -97,10 +100,12 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         output.WriteLine($"Ranks by board: {string.Join(' ', trial.Ranks.Select(rank => rank == 0 ? "-" : $"{rank}"))}");
         if (trial.Stabilized)
         {
-            output.WriteLine($"Leader: board {trial.Ranks.TakeWhile(rank => rank != 1).Count() + 1}");
+            int[] leaders = [.. trial.Ranks.Index().Where(board => board.Item == 1).Select(board => board.Index + 1)];
+            output.WriteLine($"{(leaders.Length == 1 ? "Leader: board" : "Leaders of the parts: boards")} {string.Join(", ", leaders)}");
         }
 
         string dropped = trial.Dropped is { } byLinks ? $"; the boards dropped {byLinks.Damaged:N0} as damaged and {byLinks.Foreign:N0} as foreign" : "";
+        dropped += trial.Dropped is { } byKey && plan.Key is not null ? $", {byKey.Unauthentic:N0} for their tag and {byKey.Stale:N0} as stale" : "";
         output.WriteLine($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{dropped}.");
         if (trial.Notices.Count > 0)
         {

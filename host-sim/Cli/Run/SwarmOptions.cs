@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;
@@ -9,7 +10,7 @@ namespace SwarmRank.Cli.Run;
 /// <summary>The options of <c>run</c> that say what is run. The command line overrides the scenario.</summary>
 internal sealed class SwarmOptions
 {
-    private readonly Option<int?> _size = Options.Size($"The number of boards, up to {RunPlan.MaxBoards}. Default: {RunOptions.DefaultBoards}.", RunPlan.MaxBoards);
+    private readonly Option<int?> _size = Options.Number("-n", $"The number of boards, up to {RunPlan.MaxBoards}. With --auto, those that start. Default: {RunOptions.DefaultBoards}.", 1, RunPlan.MaxBoards);
     private readonly Option<string?> _scenario = Options.Path("--scenario", "A TOML file of options, states and faults, or a shipped scenario's name.");
     private readonly Option<string?> _start = Options.Choice("--start", "Where the boards begin. Default: cold.", Starts.All);
     private readonly Option<string?> _network = Options.Choice("--network", "A realistic set of the radio's settings below, each of which overrides it.", Networks.Names);
@@ -17,8 +18,7 @@ internal sealed class SwarmOptions
     private readonly Option<double?> _tick = Options.Number("--tick", "How often a virtual board wakes. Default: 10.", RunPlan.MinTick, RunPlan.MaxTick, "MS");
     private readonly Option<double?> _limit = Options.Number("--limit", "Simulated time after which a trial gives up. Default: 3600 + 150 n, and that again for each fault.", 0, RunPlan.MaxSeconds, "SECONDS");
     private readonly Option<bool?> _saveRank = new("--save-rank") { Description = "Give the boards storage, so that a rank outlives a reboot." };
-    private readonly PairingOption _pairing;
-    private readonly ProtocolOptions _protocol;
+    private readonly NodeSetupOptions _nodes;
     private readonly TrialOptions _trials;
 
     public SwarmOptions(Command command)
@@ -28,12 +28,11 @@ internal sealed class SwarmOptions
             command.Options.Add(option);
         }
 
-        _pairing = new PairingOption(command);
-        _protocol = new ProtocolOptions(command);
+        _nodes = new NodeSetupOptions(command, RunPlan.MaxBoards);
         _trials = new TrialOptions(command);
     }
 
-    public (RunPlan Plan, ulong? Seed, int Trials, int Threads) Read(ParseResult parsed)
+    public (RunPlan Plan, ulong? Seed, int Trials, int Threads) Read(ParseResult parsed, Terminal terminal)
     {
         Scenario scenario = parsed.GetValue(_scenario) is { } path ? Scenario.Load(path) : Scenario.None;
         RunOptions typed = new()
@@ -42,16 +41,24 @@ internal sealed class SwarmOptions
             Start = parsed.GetValue(_start),
             Seed = _trials.Seed(parsed),
             Trials = _trials.Trials(parsed),
-            Pairing = _pairing.Given(parsed),
+            Auto = _nodes.Auto(parsed),
+            MaxBoards = _nodes.MaxBoards(parsed),
+            Pairing = _nodes.Pairing(parsed),
             Network = parsed.GetValue(_network),
             Medium = _medium.Where(setting => ValueOf(setting.Option, parsed) is not null).ToDictionary(setting => setting.Key, setting => ValueOf(setting.Option, parsed)!.Value),
             Tick = parsed.GetValue(_tick),
             Limit = parsed.GetValue(_limit),
             SaveRank = parsed.GetValue(_saveRank),
         };
-        RunPlan plan = scenario.Plan(_protocol.Read(parsed, scenario.Protocol), typed, option => parsed.Tokens.Any(token => token.Value == option));
         RunOptions merged = typed.Over(scenario.Options);
-        return (plan, merged.Seed, merged.Trials ?? 1, _trials.Threads(parsed));
+        if (merged is { N: 1, Auto: not true })
+        {
+            throw new InputException($"-n must be a whole number from 2 to {RunPlan.MaxBoards}, not '1'. A lone board needs --auto.");
+        }
+
+        ProtocolChoice protocol = _nodes.Protocol(parsed, merged.Auto is true, scenario.Protocol, scenario.NamesConstants);
+        RunPlan plan = scenario.Plan(protocol, typed, option => parsed.Tokens.Any(token => token.Value == option));
+        return (plan with { Key = _nodes.Key(parsed, terminal) }, merged.Seed, merged.Trials ?? 1, _trials.Threads(parsed));
     }
 
     private static Option OptionFor(MediumSetting setting) => setting.IsWhole

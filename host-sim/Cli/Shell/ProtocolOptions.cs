@@ -7,7 +7,7 @@ namespace SwarmRank.Cli.Shell;
 internal sealed class ProtocolOptions
 {
     private readonly Option<string?> _protocol = Options.Choice("--protocol", "The ranking protocol. Default: stable.", ProtocolCatalog.Names);
-    private readonly Option<string?> _constants = Options.Choice("--constants", "A set of the four multipliers below, for the stable protocol. Default: paper.", ConstantPresets.Names);
+    private readonly Option<string?> _constants = Options.Choice("--constants", "A set of the four multipliers below, for the stable protocol. Default: paper, and tuned for boards that count themselves.", ConstantPresets.Names);
     private readonly Option<decimal?> _wait = Multiplier("--wait", "The leader's wait");
     private readonly Option<decimal?> _live = Multiplier("--live", "The liveness and election timer", "log2 n (of n for burman)");
     private readonly Option<decimal?> _delay = Multiplier("--delay", "Dormancy after a reset", "log2 n (of n for burman)");
@@ -20,6 +20,8 @@ internal sealed class ProtocolOptions
             command.Options.Add(option);
         }
     }
+
+    public bool NamesConstants(ParseResult parsed) => parsed.GetValue(_constants) is not null;
 
     /// <summary>The command line laid over <paramref name="defaults"/>. Naming a preset or another protocol drops the defaults' multipliers.</summary>
     public ProtocolChoice Read(ParseResult parsed, ProtocolChoice? defaults = null)

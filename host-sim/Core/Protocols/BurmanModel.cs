@@ -63,6 +63,10 @@ internal sealed class BurmanModel : ProtocolModel
         int Settled(int rank) => fields.Has("children") ? space.Settled(rank, fields.Take("children", 0, space.MaxChildren(rank))) : StateWithRank(rank);
     }
 
+    internal override string ConstructionForAnySize(ProtocolChoice choice) =>
+        $"new {typeof(BurmanRanking).FullName}(n, {AutoSizing.Times("live", Multipliers.Live!.Value, "n")}, {AutoSizing.Times("delay", Multipliers.Delay!.Value, "n")}, "
+        + $"{AutoSizing.Times("reset", Multipliers.Reset!.Value, "PopulationProtocol.CeilLog2(n)")})";
+
     private static BurmanRanking CreateRules(int n, decimal live, decimal delay, decimal reset)
     {
         if (!BurmanStates.Fit(n, Length(live, n), Length(delay, n), Length(reset, PopulationProtocol.CeilLog2(n))))

@@ -80,5 +80,8 @@ public class ProtocolModel(string name, PopulationProtocol rules)
         return states;
     }
 
+    /// <summary>As <see cref="FirmwareRecipe.Construction"/>, for a variable n. Null if there is none.</summary>
+    internal virtual string? ConstructionForAnySize(ProtocolChoice choice) => null;
+
     protected virtual int StateWithRank(int rank) => rank - 1;
 }

@@ -6,4 +6,6 @@ namespace SwarmRank.Core.Protocols;
 internal sealed class SimpleModel(string name, PopulationProtocol rules) : ProtocolModel(name, rules)
 {
     public override FirmwareRecipe Firmware => new(Rules.GetType().Namespace!.Split('.')[^1], $"new {Rules.GetType().FullName}({N})");
+
+    internal override string ConstructionForAnySize(ProtocolChoice choice) => $"new {Rules.GetType().FullName}(n)";
 }

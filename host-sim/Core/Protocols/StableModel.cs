@@ -72,6 +72,17 @@ public sealed class StableModel(int n, Constants constants) : ProtocolModel(Prot
         }
     }
 
+    internal override string ConstructionForAnySize(ProtocolChoice choice)
+    {
+        string Counter(string name, decimal? given, decimal paper) => given is null && choice.Preset == ConstantPresets.Tuned
+            ? $"{typeof(TunedCounters).FullName}.{name}(n)"
+            : AutoSizing.Times(name.ToLowerInvariant(), given ?? paper, "PopulationProtocol.CeilLog2(n)");
+
+        Constants paper = Constants.Paper;
+        return $"new {typeof(StableRanking).FullName}(n, {Counter("Wait", choice.Wait, paper.Wait)}, {Counter("Live", choice.Live, paper.Live)}, "
+            + $"{Counter("Delay", choice.Delay, paper.Delay)}, {Counter("Reset", choice.Reset, paper.Reset)})";
+    }
+
     private static StableRanking CreateRules(int n, Constants constants)
     {
         int k = PopulationProtocol.CeilLog2(n);

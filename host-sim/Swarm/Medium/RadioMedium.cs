@@ -6,7 +6,7 @@ namespace SwarmRank.Swarm.Medium
     internal sealed class RadioMedium
     {
         public const int Everyone = -1;
-        public const int MaxFrameLength = 32;
+        public const int MaxFrameLength = 48;
 
         private readonly MediumOptions _options;
         private readonly Chance _chance;

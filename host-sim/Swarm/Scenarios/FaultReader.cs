@@ -5,7 +5,7 @@ using SwarmRank.Swarm.Trials;
 namespace SwarmRank.Swarm.Scenarios;
 
 /// <summary>Reads a scenario's [[fault]] tables, and refuses a timeline that cannot be played.</summary>
-internal sealed class FaultReader(ProtocolModel model)
+internal sealed class FaultReader(RunPlan plan)
 {
     private static readonly string[] CommonKeys = ["kind", "at", "after", "after-stable"];
 
@@ -22,6 +22,9 @@ internal sealed class FaultReader(ProtocolModel model)
         [FaultKind.Address] = ["board", "boards", "same-as"],
     };
 
+    /// <summary>Boards that count themselves can be joined by more than started.</summary>
+    private int HighestBoard => plan.Auto is null ? plan.N : RunPlan.MaxBoards;
+
     public static int ReadState(TomlValue value, ProtocolModel model)
     {
         string text = value.Text();
@@ -36,18 +39,28 @@ internal sealed class FaultReader(ProtocolModel model)
             timeline = [.. timeline.OrderBy(entry => entry.Fault.Seconds)];
         }
 
-        HashSet<int> removed = [];
+        HashSet<int> removed = [.. Enumerable.Range(plan.N, HighestBoard - plan.N)];
         foreach ((Fault fault, TomlSection table) in timeline)
         {
             CheckPlayable(fault, table, removed);
         }
 
+        int boards = (plan with { Faults = [.. timeline.Select(entry => entry.Fault)] }).Boards;
+        foreach ((Fault fault, TomlSection table) in timeline)
+        {
+            int highest = fault.Groups.SelectMany(group => group).Concat(fault.From ?? []).Concat(fault.To ?? []).Append(fault.SameAs).Max();
+            if (highest >= boards)
+            {
+                throw table.Error($"board {highest + 1} is never on: {plan.N} boards start, and no fault adds it.");
+            }
+        }
+
         return [.. timeline.Select(entry => entry.Fault)];
     }
 
-    private static void CheckPlayable(Fault fault, TomlSection table, HashSet<int> removed)
+    private void CheckPlayable(Fault fault, TomlSection table, HashSet<int> removed)
     {
-        if (fault.Anchor == FaultAnchor.Stability && removed.Count > 0)
+        if (fault.Anchor == FaultAnchor.Stability && plan.Auto is null && removed.Count > 0)
         {
             throw table.Error($"the swarm cannot be stable while board {removed.Min() + 1} is removed. Time this fault with 'after' or 'at'.");
         }
@@ -58,7 +71,8 @@ internal sealed class FaultReader(ProtocolModel model)
             {
                 throw table.Error(fault.Kind == FaultKind.Add
                     ? $"board {board + 1} has not been removed, so it cannot be added back."
-                    : $"board {board + 1} is removed at this point. Add it back first.");
+                    : board < plan.N ? $"board {board + 1} is removed at this point. Add it back first."
+                    : $"board {board + 1} is not on at this point, since {plan.N} start. Add it first.");
             }
 
             if (!removed.Remove(board) && fault.Kind == FaultKind.Remove)
@@ -94,9 +108,9 @@ internal sealed class FaultReader(ProtocolModel model)
             FaultKind.Heal => fault,
             FaultKind.Loss => fault with { Loss = table.Required("loss").Number(0, 1) },
             FaultKind.Link => ReadLink(fault, table),
-            FaultKind.Address => fault with { Boards = ReadTargets(table), SameAs = table.Required("same-as").Integer(1, model.N) - 1 },
+            FaultKind.Address => fault with { Boards = ReadTargets(table), SameAs = table.Required("same-as").Integer(1, HighestBoard) - 1 },
             FaultKind.Partition => fault with { Groups = ReadGroups(table.Required("groups")) },
-            _ => fault with { Boards = ReadTargets(table), State = table["state"] is { } state ? ReadState(state, model) : null },
+            _ => fault with { Boards = ReadTargets(table), State = table["state"] is { } state ? ReadState(state, plan.Model) : null },
         };
     }
 
@@ -107,12 +121,12 @@ internal sealed class FaultReader(ProtocolModel model)
             ? throw table.Required("to").Error($"board {to + 1} has no link to itself. Name another board in 'from' or 'to'.")
             : fault;
 
-        int[]? ReadEnd(TomlValue? end) => end is null ? null : end.Content is List<TomlValue> ? ReadBoards(end, []) : [end.Integer(1, model.N) - 1];
+        int[]? ReadEnd(TomlValue? end) => end is null ? null : end.Content is List<TomlValue> ? ReadBoards(end, []) : [end.Integer(1, HighestBoard) - 1];
     }
 
     private int[] ReadTargets(TomlSection table) => (table["board"], table["boards"]) switch
     {
-        ({ } one, null) => [one.Integer(1, model.N) - 1],
+        ({ } one, null) => [one.Integer(1, HighestBoard) - 1],
         (null, { } several) => ReadBoards(several, []),
         _ => throw table.Error("this fault needs either 'board' or 'boards'."),
     };
@@ -130,5 +144,5 @@ internal sealed class FaultReader(ProtocolModel model)
 
     private int[] ReadBoards(TomlValue list, HashSet<int> seen) => list.List().Count == 0
         ? throw list.Error($"'{list.Key}' has an empty list. Name at least one board.")
-        : [.. list.List().Select(item => item.Integer(1, model.N) is var number && seen.Add(number) ? number - 1 : throw item.Error($"board {number} is named twice."))];
+        : [.. list.List().Select(item => item.Integer(1, HighestBoard) is var number && seen.Add(number) ? number - 1 : throw item.Error($"board {number} is named twice."))];
 }

@@ -1,6 +1,7 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
+using SwarmRank.Protocol;
 using SwarmRank.Swarm.Medium;
 using SwarmRank.Swarm.Trials;
 
@@ -13,6 +14,10 @@ internal sealed record RunOptions
     public const int MaxTrials = 1_000_000;
 
     public int? N { get; init; }
+
+    public bool? Auto { get; init; }
+
+    public int? MaxBoards { get; init; }
 
     public string? Start { get; init; }
 
@@ -37,6 +42,8 @@ internal sealed record RunOptions
     public RunOptions Over(RunOptions defaults) => new()
     {
         N = N ?? defaults.N,
+        Auto = Auto ?? defaults.Auto,
+        MaxBoards = MaxBoards ?? defaults.MaxBoards,
         Start = Start ?? defaults.Start,
         Seed = Seed ?? defaults.Seed,
         Trials = Trials ?? defaults.Trials,
@@ -50,7 +57,9 @@ internal sealed record RunOptions
 
     public RunPlan Plan(ProtocolChoice protocol)
     {
-        RunPlan plan = new(protocol.Build(N ?? DefaultBoards).ForBoards());
+        RunPlan plan = Auto is true ? PlanCounting(protocol)
+            : MaxBoards is null ? new(protocol.Build(N ?? DefaultBoards).ForBoards())
+            : throw new InputException("--max-boards is for boards that count themselves. Add --auto.");
         return plan with
         {
             Start = Start ?? plan.Start,
@@ -64,6 +73,14 @@ internal sealed record RunOptions
 
     private static Dictionary<string, double> Overlay(IReadOnlyDictionary<string, double> top, IReadOnlyDictionary<string, double> bottom) =>
         top.UnionBy(bottom, entry => entry.Key).ToDictionary();
+
+    private RunPlan PlanCounting(ProtocolChoice protocol)
+    {
+        int n = N ?? DefaultBoards;
+        ProtocolModel model = protocol.Build(Math.Max(n, PopulationProtocol.MinAgents)).ForBoards();
+        AutoSizing auto = new(protocol, MaxBoards ?? Math.Max(n, AutoSizing.DefaultMaxBoards));
+        return new RunPlan(model) { Auto = auto, Starting = n, Pairing = PairingKind.Thrifty };
+    }
 
     private MediumOptions BuildMedium()
     {

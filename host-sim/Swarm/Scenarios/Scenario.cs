@@ -18,7 +18,7 @@ internal sealed class Scenario
         file.Version(FormatVersion);
         file.AllowOnly(
         [
-            "version", "n", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
+            "version", "n", "auto", "max-boards", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
             "pairing", "network", .. MediumSetting.All.Select(setting => setting.Key), "tick", "limit", "save-rank", "fault",
         ]);
         if (file["start"] is { } start && file["states"] is not null)
@@ -37,6 +37,9 @@ internal sealed class Scenario
         Directory.EnumerateFiles(Assets.PathOf("scenarios"), "*.toml").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
 
     public ProtocolChoice Protocol { get; }
+
+    /// <summary>Whether the file names a set of constants, which <c>--auto</c> then keeps.</summary>
+    public bool NamesConstants => _file["constants"] is not null;
 
     public RunOptions Options { get; }
 
@@ -68,11 +71,15 @@ internal sealed class Scenario
             throw culprit.Error(error.Message.TrimStart('-'));
         }
 
-        return plan with
+        plan = plan with
         {
-            States = typed.Start is null && _file["states"] is { } states ? ReadStates(states, plan.Model) : null,
-            Faults = _file["fault"] is { } faults ? new FaultReader(plan.Model).Read(faults) : [],
+            States = typed.Start is null && _file["states"] is { } states ? ReadStates(states, plan) : null,
+            Faults = _file["fault"] is { } faults ? new FaultReader(plan).Read(faults) : [],
         };
+        bool setsStates = plan.States is not null || plan.Start != Starts.Cold || plan.Faults.Any(fault => fault.Kind == FaultKind.Corrupt);
+        return !setsStates || plan.Nodes.Allows(plan.Model.N)
+            ? plan
+            : throw new InputException($"--max-boards {plan.Nodes.MaxBoards} is below the {plan.N} boards that start, so they cannot be given states. Raise it, or start cold and corrupt none.");
     }
 
     private static ProtocolChoice ReadProtocol(TomlSection file)
@@ -92,7 +99,9 @@ internal sealed class Scenario
 
     private static RunOptions ReadOptions(TomlSection file) => new()
     {
-        N = file["n"]?.Integer(2, RunPlan.MaxBoards) ?? (file["states"] is { } states ? CountStates(states) : null),
+        N = file["n"]?.Integer(file["auto"]?.Flag() is true ? 1 : 2, RunPlan.MaxBoards) ?? (file["states"] is { } states ? CountStates(states) : null),
+        Auto = file["auto"]?.Flag(),
+        MaxBoards = file["max-boards"]?.Integer(2, RunPlan.MaxBoards),
         Start = file["start"]?.Choice(Starts.All),
         Seed = (ulong?)file["seed"]?.Long(0, long.MaxValue),
         Trials = file["trials"]?.Integer(1, RunOptions.MaxTrials),
@@ -111,7 +120,7 @@ internal sealed class Scenario
         ? states.List().Count
         : throw states.Error($"'states' must list from 2 to {RunPlan.MaxBoards} states, one a board.");
 
-    private static int[] ReadStates(TomlValue states, ProtocolModel model) => states.List().Count == model.N
-        ? [.. states.List().Select(state => FaultReader.ReadState(state, model))]
-        : throw states.Error($"'states' lists {states.List().Count} states, but n is {model.N}. Give one a board.");
+    private static int[] ReadStates(TomlValue states, RunPlan plan) => states.List().Count == plan.N
+        ? [.. states.List().Select(state => FaultReader.ReadState(state, plan.Model))]
+        : throw states.Error($"'states' lists {states.List().Count} states, but n is {plan.N}. Give one a board.");
 }

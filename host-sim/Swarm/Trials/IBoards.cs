@@ -1,16 +1,18 @@
-using SwarmRank.Core.Protocols;
 using SwarmRank.Swarm.Medium;
 
 namespace SwarmRank.Swarm.Trials;
 
 /// <summary>What one trial's boards start from. Board i has the link address i + 1.</summary>
-internal sealed record SwarmSetup(RunPlan Plan, IReadOnlyList<int> States, ulong Seed)
-{
-    public ProtocolModel Model => Plan.Model;
-}
+/// <param name="States">Of the plan's model, for the boards that start. Empty leaves them as they power on.</param>
+internal sealed record SwarmSetup(RunPlan Plan, IReadOnlyList<int> States, ulong Seed);
 
 /// <summary>Frames that the boards' links threw away.</summary>
-internal sealed record DroppedFrames(long Damaged, long Foreign);
+internal sealed record DroppedFrames(long Damaged, long Foreign, long Unauthentic = 0, long Stale = 0)
+{
+    public static DroppedFrames None { get; } = new(0, 0);
+
+    public DroppedFrames Add(DroppedFrames more) => new(Damaged + more.Damaged, Foreign + more.Foreign, Unauthentic + more.Unauthentic, Stale + more.Stale);
+}
 
 /// <summary>Where boards come from: this process, or an emulator.</summary>
 internal interface IBackend : IDisposable
@@ -39,7 +41,7 @@ internal interface IBoards : IDisposable
 
     void RunUntil(long time);
 
-    void SetState(int board, int state);
+    void SetState(int board, int size, int state);
 
     void PowerOff(int board);
 

@@ -9,11 +9,9 @@ namespace SwarmRank.Swarm.Trials;
 /// </summary>
 internal sealed class Ledger
 {
-    private const int Off = -1;
-
-    private readonly ProtocolModel _model;
+    private readonly NodeSetup _nodes;
     private readonly ITrace? _trace;
-    private readonly RankCensus _census;
+    private readonly Standings _standings;
     private readonly Account[] _accounts;
 
     /// <summary>Changes that are still due: halves of encounters, and states that a fault has sent to a board.</summary>
@@ -24,12 +22,12 @@ internal sealed class Ledger
     /// <summary>Reports name an initiator by its address. Once boards have shared one, a half may be in the wrong account, or applied twice.</summary>
     private bool _mayMisattribute;
 
-    public Ledger(ProtocolModel model, ITrace? trace = null)
+    public Ledger(RunPlan plan, ITrace? trace = null)
     {
-        _model = model;
+        _nodes = plan.Nodes;
         _trace = trace;
-        _census = new RankCensus(model.Rules);
-        _accounts = [.. Enumerable.Range(0, model.N).Select(board => new Account { AddressOwner = board })];
+        _standings = new Standings(_nodes, plan.Boards);
+        _accounts = [.. Enumerable.Range(0, plan.Boards).Select(board => new Account { AddressOwner = board })];
     }
 
     public long Interactions { get; private set; }
@@ -43,16 +41,19 @@ internal sealed class Ledger
     /// <summary>Encounters that changed the responder, should have changed the initiator, and never did.</summary>
     public long Torn { get; private set; }
 
-    /// <summary>Since when all boards are on and hold the ranks 1..n with no change due. Null while they do not.</summary>
+    /// <summary>Since when the <see cref="Standings"/> make a ranking, with no change due. Null while they do not.</summary>
     public long? StableSince { get; private set; }
 
     /// <summary>The encounters up to <see cref="StableSince"/>, or all so far while the swarm is not stable.</summary>
     public long InteractionsUntilStable { get; private set; }
 
+    /// <summary>How often a board that had a size took another.</summary>
+    public long Resizes { get; private set; }
+
     private bool IsClosed => _closesWhenStable && StableSince is not null;
 
     /// <summary>Null while the board is off.</summary>
-    public int? StateOf(int board) => _accounts[board].State == Off ? null : _accounts[board].State;
+    public Standings.Entry? StandingOf(int board) => _standings[board];
 
     /// <summary>The board's latest log line since it started.</summary>
     public string? LastWordsOf(int board) => _accounts[board].LastWords;
@@ -70,23 +71,30 @@ internal sealed class Ledger
             return;
         }
 
-        Require((uint)initiator < _accounts.Length && IsState(u) && IsState(v), board, "reported an encounter with an unknown board or state");
-        Require(v == _accounts[board].State, board, "responded from a state that it had not reported");
+        Require(v == _standings[board]?.State, board, "responded from a state that it had not reported");
+        ProtocolModel model = _standings[board]!.Value.Model;
+        Require((uint)initiator < _accounts.Length && IsState(model, u), board, "reported an encounter with an unknown board or state");
         (int nextU, int nextV) = (u, v);
-        _model.Rules.Interact(ref nextU, ref nextV);
+        model.Rules.Interact(ref nextU, ref nextV);
         if (newV != nextV)
         {
-            throw WrongTransition(board, u, v, newV, nextV);
+            throw WrongTransition(model, board, u, v, newV, nextV);
         }
 
         initiator = _mayMisattribute ? GuessInitiator(initiator, u) : initiator;
-        Encounter encounter = new(initiator, board, ticket, u, v, nextU, nextV);
-        _accounts[initiator].OpenHalves.Add(encounter);
-        _outstanding += nextU != u ? 1 : 0;
+        Encounter encounter = new(model, initiator, board, ticket, u, v, nextU, nextV);
+
+        // An initiator that has taken another size since its offer has withdrawn it.
+        if (_standings[initiator] is not { } partner || partner.Model == model)
+        {
+            _accounts[initiator].OpenHalves.Add(encounter);
+            _outstanding += nextU != u ? 1 : 0;
+        }
+
         Interactions++;
         Changes += (nextU, nextV) != (u, v) ? 1 : 0;
         _trace?.Met(now, encounter);
-        Record(now, board, newV);
+        Change(now, board, newV);
     }
 
     public void Concluded(long now, int board, int ticket, int u, int v, int newU)
@@ -96,6 +104,8 @@ internal sealed class Ledger
             return;
         }
 
+        Require(_standings[board] is not null, board, "concluded an encounter before it had reported a state");
+        (_, ProtocolModel model, int state) = _standings[board]!.Value;
         Account account = _accounts[board];
         int index = account.OpenHalves.Count - 1;
         while (index >= 0 && account.OpenHalves[index].Ticket != ticket)
@@ -106,18 +116,18 @@ internal sealed class Ledger
         bool isMatched = index >= 0 && account.OpenHalves[index].U == u && account.OpenHalves[index].V == v;
         if (!isMatched && _mayMisattribute)
         {
-            Require(IsState(newU), board, "reported an unknown state");
+            Require(IsState(model, newU), board, "reported an unknown state");
             WriteOffOpenHalves(now, account);
-            Record(now, board, account.State == u ? newU : account.State);
+            Change(now, board, state == u ? newU : state);
             return;
         }
 
         Require(isMatched, board, "applied an encounter that its partner did not");
-        Require(account.State == u || account.WasSet, board, "offered a state that it had not reported");
+        Require(state == u || account.WasSet, board, "offered a state that it had not reported");
         Encounter encounter = account.OpenHalves[index];
         if (newU != encounter.NextU)
         {
-            throw WrongTransition(board, u, v, newU, encounter.NextU);
+            throw WrongTransition(model, board, u, v, newU, encounter.NextU);
         }
 
         account.OpenHalves.RemoveAt(index);
@@ -126,7 +136,7 @@ internal sealed class Ledger
 
         // A board has one offer open at a time, so any other half is one that it will never learn of.
         WriteOffOpenHalves(now, account);
-        Record(now, board, account.State == u ? newU : account.State);
+        Change(now, board, state == u ? newU : state);
     }
 
     public void Abandoned(long now, int board)
@@ -135,14 +145,21 @@ internal sealed class Ledger
         Review(now);
     }
 
-    /// <summary>The board started up, or its state was overwritten.</summary>
-    public void StateSet(long now, int board, int state)
+    /// <summary>The board started up, took another size, or had its state overwritten.</summary>
+    public void StateSet(long now, int board, int size, int state)
     {
-        Require(IsState(state), board, "reported an unknown state");
+        Require(_nodes.Allows(size) && IsState(_nodes.ModelFor(size), state), board, "reported an unknown size or state");
+        if (_standings[board] is { } former && former.Size != size)
+        {
+            Resizes += former.Size > 0 ? 1 : 0;
+            _outstanding -= _accounts[board].OpenHalves.Count(half => half.NextU != half.U);
+            _accounts[board].OpenHalves.Clear();
+        }
+
         SetAwaited(_accounts[board], false);
         _accounts[board].WasSet = true;
-        _trace?.StateSet(now, board, state);
-        Record(now, board, state);
+        _trace?.StateSet(now, board, size, state);
+        Record(now, board, new Standings.Entry(size, _nodes.ModelFor(size), state));
     }
 
     public void Said(long now, int board, string message)
@@ -164,7 +181,13 @@ internal sealed class Ledger
         WriteOffOpenHalves(now, account);
         SetAwaited(account, false);
         account.LastWords = null;
-        Record(now, board, Off);
+        Record(now, board, null);
+    }
+
+    public void Regrouped(long now, int board, int group)
+    {
+        _standings.SetGroup(board, group);
+        Review(now);
     }
 
     /// <summary>The board now has the address that <paramref name="owner"/> began with.</summary>
@@ -182,14 +205,14 @@ internal sealed class Ledger
         }
     }
 
-    private ToolException WrongTransition(int board, int u, int v, int reported, int expected) => new(
-        $"board {board + 1} went to {(IsState(reported) ? _model.Format(reported) : "an unknown state")} when {_model.Format(u)} met {_model.Format(v)}, "
-        + $"where the transition gives {_model.Format(expected)}. Check that its image and runtime match this swarmrank.");
+    private static bool IsState(ProtocolModel model, int state) => (uint)state < model.Rules.StateCount;
+
+    private static ToolException WrongTransition(ProtocolModel model, int board, int u, int v, int reported, int expected) => new(
+        $"board {board + 1} went to {(IsState(model, reported) ? model.Format(reported) : "an unknown state")} when {model.Format(u)} met {model.Format(v)}, "
+        + $"where the transition gives {model.Format(expected)}. Check that its image and runtime match this swarmrank.");
 
     private int GuessInitiator(int addressOwner, int state) =>
-        Array.FindIndex(_accounts, account => account.AddressOwner == addressOwner && account.State == state) is >= 0 and int board ? board : addressOwner;
-
-    private bool IsState(int state) => (uint)state < _model.Rules.StateCount;
+        Enumerable.Range(0, _accounts.Length).FirstOrDefault(board => _accounts[board].AddressOwner == addressOwner && _standings[board]?.State == state, addressOwner);
 
     private void SetAwaited(Account account, bool isAwaited)
     {
@@ -202,7 +225,9 @@ internal sealed class Ledger
         foreach (Encounter half in account.OpenHalves)
         {
             _outstanding -= half.NextU != half.U ? 1 : 0;
-            if (half.NextU != half.U && half.NextV != half.V)
+
+            // A change of size wipes a half, as it does the whole state.
+            if (half.NextU != half.U && half.NextV != half.V && (_standings[half.Responder]?.Model ?? half.Model) == half.Model)
             {
                 Torn++;
                 _trace?.Torn(now, half);
@@ -212,24 +237,15 @@ internal sealed class Ledger
         account.OpenHalves.Clear();
     }
 
-    private void Record(long now, int board, int state)
+    private void Change(long now, int board, int state) => Record(now, board, _standings[board]!.Value with { State = state });
+
+    private void Record(long now, int board, Standings.Entry? entry)
     {
-        Account account = _accounts[board];
-        if (state != account.State)
+        if (entry != _standings[board])
         {
-            bool wasCalm = _census.Resetting == 0;
-            if (account.State != Off)
-            {
-                _census.Remove(account.State);
-            }
-
-            if (state != Off)
-            {
-                _census.Add(state);
-            }
-
-            account.State = state;
-            Resets += _hasBegun && wasCalm && _census.Resetting > 0 ? 1 : 0;
+            bool wasCalm = _standings.Resetting == 0;
+            _standings.Set(board, entry);
+            Resets += _hasBegun && wasCalm && _standings.Resetting > 0 ? 1 : 0;
         }
 
         Review(now);
@@ -237,7 +253,7 @@ internal sealed class Ledger
 
     private void Review(long now)
     {
-        bool isStable = _census.IsRanked && _outstanding == 0;
+        bool isStable = _outstanding == 0 && _standings.IsRanked;
         if (!isStable || StableSince is null)
         {
             StableSince = isStable ? now : null;
@@ -247,8 +263,6 @@ internal sealed class Ledger
 
     private sealed class Account
     {
-        public int State { get; set; } = Off;
-
         public int AddressOwner { get; set; }
 
         /// <summary>The state was set since the last concluded offer, so an open offer may name an older one.</summary>

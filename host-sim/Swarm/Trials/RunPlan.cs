@@ -1,3 +1,4 @@
+using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
@@ -5,6 +6,7 @@ using SwarmRank.Swarm.Medium;
 namespace SwarmRank.Swarm.Trials;
 
 /// <summary>Everything about a run but its seed.</summary>
+/// <param name="Model">The protocol for the boards that start, and for two if only one does.</param>
 internal sealed record RunPlan(ProtocolModel Model)
 {
     public const int MaxBoards = 256;
@@ -12,6 +14,24 @@ internal sealed record RunPlan(ProtocolModel Model)
 
     public const double MinTick = 0.1;
     public const double MaxTick = 50;
+
+    /// <summary>Null when the size is fixed.</summary>
+    public AutoSizing? Auto { get; init; }
+
+    public SwarmKey? Key { get; init; }
+
+    /// <summary>The boards that are on at first. Null is the model's n.</summary>
+    public int? Starting { get; init; }
+
+    public int N => Starting ?? Model.N;
+
+    /// <summary>Those that start, and those that a fault adds later.</summary>
+    public int Boards => Faults.SelectMany(fault => fault.Boards).Select(board => board + 1).Append(N).Max();
+
+    public NodeSetup Nodes => new(Model) { Auto = Auto, Pairing = Pairing, Key = Key };
+
+    /// <summary>Each virtual board's clock runs this many parts in a million fast or slow, by turns.</summary>
+    public int Drift { get; init; }
 
     public string Start { get; init; } = Starts.Cold;
 
@@ -33,5 +53,5 @@ internal sealed record RunPlan(ProtocolModel Model)
     public double? Limit { get; init; }
 
     /// <summary>By default over ten times the mean of the slowest protocol here, for the start and again for each fault.</summary>
-    public double LimitSeconds => Limit ?? Math.Min(MaxSeconds, (3600 + 150.0 * Model.N) * (1 + Faults.Count) + Faults.Sum(fault => fault.Seconds));
+    public double LimitSeconds => Limit ?? Math.Min(MaxSeconds, (3600 + 150.0 * Boards) * (1 + Faults.Count) + Faults.Sum(fault => fault.Seconds));
 }

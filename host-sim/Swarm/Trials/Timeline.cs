@@ -72,7 +72,7 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
                 boards.SetLoss(fault.Loss);
                 break;
             case FaultKind.Link:
-                int[] everyBoard = [.. Enumerable.Range(0, plan.Model.N)];
+                int[] everyBoard = [.. Enumerable.Range(0, plan.Boards)];
                 boards.SetLinkLoss(fault.From ?? everyBoard, fault.To ?? everyBoard, fault.Loss);
                 break;
             case FaultKind.Partition:
@@ -94,9 +94,11 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
 
     private void Regroup(IReadOnlyList<IReadOnlyList<int>> groups)
     {
-        for (int board = 0; board < plan.Model.N; board++)
+        for (int board = 0; board < plan.Boards; board++)
         {
-            boards.SetGroup(board, groups.TakeWhile(group => !group.Contains(board)).Count());
+            int side = groups.TakeWhile(group => !group.Contains(board)).Count();
+            boards.SetGroup(board, side);
+            ledger.Regrouped(boards.Now, board, side);
         }
     }
 
@@ -104,8 +106,10 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
     {
         if (fault.Kind == FaultKind.Corrupt)
         {
+            // A named state belongs to the starting size, and a drawn one to the board's own if it has a protocol to run.
+            int size = fault.State is null && ledger.StandingOf(board) is { Size: > 1 } standing ? standing.Size : plan.Model.N;
             ledger.AwaitState(boards.Now, board);
-            boards.SetState(board, fault.State ?? random.Below(plan.Model.Rules.StateCount));
+            boards.SetState(board, size, fault.State ?? random.Below(plan.Nodes.ModelFor(size).Rules.StateCount));
         }
 
         if (fault.Kind is FaultKind.Remove or FaultKind.Reboot or FaultKind.Address)
@@ -122,6 +126,7 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
 
         if (fault.Kind is FaultKind.Add or FaultKind.Reboot or FaultKind.Address)
         {
+            ledger.AwaitState(boards.Now, board);
             boards.PowerOn(board);
         }
     }

@@ -13,13 +13,13 @@ internal sealed class TraceFile : ITrace, IDisposable
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly ProtocolModel _model;
+    private readonly NodeSetup _nodes;
     private readonly StreamWriter _writer;
 
     /// <summary>Replaces an earlier trace, but no other file.</summary>
-    public TraceFile(string path, ProtocolModel model)
+    public TraceFile(string path, RunPlan plan)
     {
-        _model = model;
+        _nodes = plan.Nodes;
         try
         {
             if (File.Exists(path) && HoldsSomethingElse(path))
@@ -34,7 +34,7 @@ internal sealed class TraceFile : ITrace, IDisposable
             throw new InputException($"--trace: cannot write {path}: {error.Message}", error);
         }
 
-        Write(new { Format = "swarmrank-trace", Version = 1, Protocol = model.Name, model.N, Constants = model.Multipliers });
+        Write(new { Format = "swarmrank-trace", Version = 1, Protocol = plan.Model.Name, plan.N, Constants = plan.Model.Multipliers, Auto = plan.Auto is not null });
     }
 
     public void BeginTrial(ulong seed) => Write(new { Event = "trial", Seed = seed });
@@ -43,8 +43,8 @@ internal sealed class TraceFile : ITrace, IDisposable
 
     public void Torn(long now, in Encounter encounter) => Write("torn", now, encounter);
 
-    public void StateSet(long now, int board, int state) =>
-        Write(new { Event = "state", Seconds = Micros.ToSeconds(now), Board = board + 1, State = _model.Format(state) });
+    public void StateSet(long now, int board, int size, int state) =>
+        Write(new { Event = "state", Seconds = Micros.ToSeconds(now), Board = board + 1, State = _nodes.ModelFor(size).Format(state), Size = size });
 
     public void Said(long now, int board, string message) =>
         Write(new { Event = "log", Seconds = Micros.ToSeconds(now), Board = board + 1, Message = message });
@@ -72,10 +72,10 @@ internal sealed class TraceFile : ITrace, IDisposable
         Seconds = Micros.ToSeconds(now),
         Initiator = encounter.Initiator + 1,
         Responder = encounter.Responder + 1,
-        U = _model.Format(encounter.U),
-        V = _model.Format(encounter.V),
-        NextU = _model.Format(encounter.NextU),
-        NextV = _model.Format(encounter.NextV),
+        U = encounter.Model.Format(encounter.U),
+        V = encounter.Model.Format(encounter.V),
+        NextU = encounter.Model.Format(encounter.NextU),
+        NextV = encounter.Model.Format(encounter.NextV),
     });
 
     private void Write(object line) => _writer.WriteLine(JsonSerializer.Serialize(line, Options));

@@ -25,5 +25,11 @@ internal sealed record TrialResult(
     /// <summary>Frames that the boards sent, a broadcast counting once.</summary>
     public long Transmissions { get; init; }
 
+    /// <summary>By board, the size that it runs the protocol for. 0 for a board that has none or is off.</summary>
+    public IReadOnlyList<int> Sizes { get; init; } = [];
+
+    /// <summary>How often a board that had a size took another.</summary>
+    public long Resizes { get; init; }
+
     public string Reason => Stabilized ? "stabilized" : "limit";
 }

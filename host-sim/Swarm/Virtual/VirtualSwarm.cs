@@ -21,8 +21,20 @@ internal sealed class VirtualSwarm : IBoards
     {
         SeededRandom random = new(setup.Seed);
         _tick = setup.Plan.Tick;
-        _medium = new RadioMedium(setup.Model.N, setup.Plan.Medium, random.NextBits());
-        _boards = [.. setup.States.Select((state, index) => new VirtualBoard(index, state, setup.Plan, _medium, ledger, random))];
+        _medium = new RadioMedium(setup.Plan.Boards, setup.Plan.Medium, random.NextBits());
+        _boards = [.. Enumerable.Range(0, setup.Plan.Boards).Select(index => new VirtualBoard(index, setup.Plan, _medium, ledger, random))];
+        foreach ((int index, VirtualBoard board) in _boards.Take(setup.Plan.N).Index())
+        {
+            if (index < setup.States.Count)
+            {
+                board.StartWith(setup.States[index]);
+            }
+            else
+            {
+                board.PowerOn(0);
+            }
+        }
+
         _turns = [.. _boards.Select(board => (Phase: random.Below(_tick), Board: board)).OrderBy(turn => turn.Phase)];
     }
 
@@ -32,7 +44,9 @@ internal sealed class VirtualSwarm : IBoards
 
     public long Transmissions => _medium.Transmissions;
 
-    public DroppedFrames Dropped => new(_boards.Sum(board => board.Dropped.Damaged), _boards.Sum(board => board.Dropped.Foreign));
+    public DroppedFrames Dropped => _boards.Aggregate(DroppedFrames.None, (sum, board) => sum.Add(board.Dropped));
+
+    public IReadOnlyList<VirtualBoard> Boards => _boards;
 
     public void RunUntil(long time)
     {
@@ -49,7 +63,7 @@ internal sealed class VirtualSwarm : IBoards
         Now = time;
     }
 
-    public void SetState(int board, int state) => _boards[board].SetState(Now, state);
+    public void SetState(int board, int size, int state) => _boards[board].SetState(Now, size, state);
 
     public void PowerOff(int board) => _boards[board].PowerOff();
 

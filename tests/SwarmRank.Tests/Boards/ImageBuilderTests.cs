@@ -12,8 +12,10 @@ public sealed class ImageBuilderTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void ANewFamilyRunsOnNanoClrWithItsSettingsAndNothingElseInside()
+    [Theory]
+    [InlineData("stable", "tuned", "StableRanking", "Burman")]
+    [InlineData("burman", "paper", "BurmanRanking", "StableRanking")]
+    public void ANewFamilyRunsOnNanoClrWithItsSettingsAndNothingElseInside(string protocol, string constants, string inside, string outside)
     {
         _ = NanoTools.NanoClr;
         string sources = NanoTools.CopyFirmware(_folder);
@@ -30,31 +32,32 @@ public sealed class ImageBuilderTests : IDisposable
             {
             #if RADIO_ESPNOW && LED_ADDRESSABLE
                 static void Main() => System.Console.WriteLine(
-                    "settings " + CreateProtocol().Fingerprint + " " + SwarmId + " " + UdpPort + " " + LedPin + " " + LedCount + " " + ButtonPin + " " + SerialPort);
+                    "settings " + CreateProtocol(3).Fingerprint + " " + CreateProtocol(700).Fingerprint + " " + SwarmId + " " + UdpPort + " " + LedPin + " " + LedCount + " " + ButtonPin + " " + SerialPort);
             #endif
             }
             """);
-        ProtocolModel protocol = new ProtocolChoice { Wait = 1, Live = 8 }.Build(11);
+        AutoSizing auto = new(new ProtocolChoice { Name = protocol, Preset = constants, Live = 7.3m });
         BoardProfile board = BoardCatalog.Load("m5-atom-matrix") with { Family = "desk" };
 
-        DeploymentImage image = NanoTools.Build(new ImageRequest(board, protocol) { Radio = Radios.EspNow, SwarmId = 513, UdpPort = 6 }, sources);
+        DeploymentImage image = NanoTools.Build(new ImageRequest(board, NodeSetup.Counting(auto) with { SwarmId = 513 }) { Radio = Radios.EspNow, UdpPort = 6 }, sources);
 
-        Assert.Contains($"settings {protocol.Rules.Fingerprint} 513 6 27 25 39 COM2", NanoTools.Run(image, _folder).Lines);
-        Assert.Equal([("mscorlib", 0x1549C856u), (ImageBuilder.ProgramName, 0u)], image.Assemblies.Select(assembly => (assembly.Name, assembly.NativeChecksum)));
-        Assert.Contains("StableRanking", Encoding.Latin1.GetString(image.Bytes));
-        Assert.DoesNotContain("CaiIzumiWada", Encoding.Latin1.GetString(image.Bytes));
+        Assert.Contains($"settings {auto.RulesFor(3).Fingerprint} {auto.RulesFor(700).Fingerprint} 513 6 27 25 39 COM2", NanoTools.Run(image, _folder).Lines);
+        Assert.Equal(["mscorlib", "nanoFramework.Runtime.Native", ImageBuilder.ProgramName], image.Assemblies.Select(assembly => assembly.Name));
+        Assert.Equal((0x1549C856u, 0u), (image.Assemblies[0].NativeChecksum, image.Assemblies[^1].NativeChecksum));
+        Assert.Contains(inside, Encoding.Latin1.GetString(image.Bytes));
+        Assert.DoesNotContain(outside, Encoding.Latin1.GetString(image.Bytes));
     }
 
     [Fact]
     public void EverySettingIsFilledIn()
     {
         string template = File.ReadAllText(Repository.PathOf("firmware", "Image", "ImageSettings.cs"));
-        ImageRequest request = new(BoardCatalog.Load("stm32f429-discovery"), new ProtocolChoice().Build(16)) { SwarmId = 7, UdpPort = 9 };
+        ImageRequest request = new(BoardCatalog.Load("stm32f429-discovery"), new NodeSetup(new ProtocolChoice().Build(16)) { SwarmId = 7 }) { UdpPort = 9 };
 
         string source = SettingsSource.Fill(template, request);
 
         Assert.All(
-            (string[])["SwarmId = 7;", "UdpPort = 9;", " LedPin = 109;", "SecondLedPin = 110;", "ButtonActiveLow = false;", "SerialTxPin = -1;", "StableRanking(16, 8, 16, 16, 16);"],
+            (string[])["SwarmId = 7;", "IsAuto = false;", " Boards = 16;", "Key() => null;", "UdpPort = 9;", " LedPin = 109;", "SecondLedPin = 110;", "ButtonActiveLow = false;", "SerialTxPin = -1;", "StableRanking(16, 8, 16, 16, 16);"],
             expected => Assert.Contains(expected, source));
     }
 

@@ -28,7 +28,7 @@ public sealed class Esp32ImageTests
     {
         BoardProfile board = BoardCatalog.Load(name);
 
-        DeploymentImage image = NanoTools.Build(new ImageRequest(board, new ProtocolChoice().Build(8)) { Radio = radio });
+        DeploymentImage image = NanoTools.Build(new ImageRequest(board, new NodeSetup(new ProtocolChoice().Build(8))) { Radio = radio });
 
         Assert.True(image.Fits);
         Assert.Equal(radio == Radios.EspNow, image.Assemblies.Any(assembly => assembly.Name == EspNowLibrary));

@@ -40,7 +40,7 @@ public sealed class PixelFrameTests
                 }
             }
             """);
-        DeploymentImage image = NanoTools.Build(new ImageRequest(BoardCatalog.Load("m5-atom") with { Family = "pixels" }, new ProtocolChoice().Build(8)), sources);
+        DeploymentImage image = NanoTools.Build(new ImageRequest(BoardCatalog.Load("m5-atom") with { Family = "pixels" }, new NodeSetup(new ProtocolChoice().Build(8))), sources);
 
         byte[][] levels = [.. NanoTools.Run(image, folder).Lines.Where(line => line.StartsWith("frame ", StringComparison.Ordinal)).Select(line => Decode(line[6..]))];
 

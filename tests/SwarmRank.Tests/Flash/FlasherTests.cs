@@ -4,6 +4,7 @@ using SwarmRank.Boards.Logs;
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
 using SwarmRank.Tests.Boards;
+using SwarmRank.Core.Protocols;
 
 namespace SwarmRank.Tests.Flash;
 
@@ -99,7 +100,7 @@ public sealed class FlasherTests : IDisposable
     public void AWrittenBoardThatDoesNotNameItsSwarmIsNotFlashed(string log, string expected)
     {
         using FakePort board = new FakePort(_folder, "board").Repeating(log);
-        BootCheck check = new(1, 3, BoardPort.UsualBaud) { Patience = TimeSpan.FromSeconds(1) };
+        BootCheck check = new(Three, BoardPort.UsualBaud) { Patience = TimeSpan.FromSeconds(1) };
 
         Assert.Contains(expected, Assert.Throws<FlashFailure>(() => check.Await(board.Path, TestContext.Current.CancellationToken)).Message);
     }
@@ -115,7 +116,9 @@ public sealed class FlasherTests : IDisposable
         Assert.Contains(expected, Assert.Throws<ToolException>(nanoff.Identify).Message);
     }
 
-    internal static Flasher FlasherOf(Nanoff nanoff, FlashPlan plan) => new(nanoff, plan, Runtime, Esp32RuntimeTests.Image, new BootCheck(1, 3, BoardPort.UsualBaud));
+    private static NodeSetup Three => new(new ProtocolChoice().Build(3));
+
+    internal static Flasher FlasherOf(Nanoff nanoff, FlashPlan plan) => new(nanoff, plan, Runtime, Esp32RuntimeTests.Image, new BootCheck(Three, BoardPort.UsualBaud));
 
     private FakePort Booting(string name) => new FakePort(_folder, name).Repeating(FakePort.RecordedBoot);
 

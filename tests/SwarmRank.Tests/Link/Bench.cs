@@ -80,7 +80,7 @@ internal sealed class Bench
     public void Run(int seconds) => RunUntil(() => false, seconds);
 
     private EncounterLink Boot(int board) =>
-        new(new SwarmSettings(_model.Rules, SwarmId, _pairing), board + 1, (int)_random.NextBits(), _model.Rules.PowerOnState, Now, new LinkObserver());
+        new(new SwarmSettings(_model.Rules, SwarmId, _pairing), board + 1, (int)_random.NextBits(), _model.N, _model.Rules.PowerOnState, Now, new LinkObserver());
 
     private void Wake(int board)
     {

@@ -136,7 +136,7 @@ public class EncounterLinkTests
     public void AStateSetDuringAnOfferStands()
     {
         byte[] answer = _b.Hear(_a.Next(FrameKind.Offer))!;
-        _a.Link.SetState(99);
+        _a.Link.SetState(_a.Link.Agent.Size, 99, _a.Now);
         _a.Hear(answer);
 
         Assert.Equal((99, AfterOneEncounter.V), States);

@@ -41,15 +41,15 @@ public class FrameTests
         SeededRandom random = new(1);
         int Word() => (int)random.NextBits();
         Frame frame = new() { SwarmId = Word() >>> 16, Fingerprint = Word(), Source = Word(), Epoch = Word() >>> 16 };
-        byte[] written = new byte[Frame.Length], encoded = new byte[Frame.Length];
-        FrameWriter writer = new(written, frame.SwarmId, frame.Fingerprint, frame.Source, frame.Epoch);
+        byte[] encoded = new byte[Frame.Length];
+        ShortFrameWriter writer = new(frame.SwarmId, frame.Fingerprint, frame.Source, frame.Epoch);
         for (int round = 0; round < 500; round++)
         {
             (frame.Kind, frame.Destination, frame.Ticket, frame.State, frame.PartnerEpoch) = ((FrameKind)(1 + random.Below(4)), Word(), Word(), Word(), Word() >>> 16);
             frame.Encode(encoded);
             writer.Write(frame.Kind, frame.Destination, frame.Ticket, frame.State, frame.PartnerEpoch);
 
-            Assert.Equal(encoded, written);
+            Assert.Equal(encoded, writer.Bytes);
         }
     }
 
@@ -96,7 +96,7 @@ public class FrameTests
         ];
 
         Assert.All(damaged, frame => Assert.Null(b.Hear(frame)));
-        Assert.Equal((damaged.Length, 0, 2), (b.Link.DamagedFrames, b.Link.ForeignFrames, b.Link.State));
+        Assert.Equal((damaged.Length, 0, 2), (b.Link.Reader.Damaged, b.Link.Reader.Foreign, b.Link.State));
     }
 
     [Fact]
@@ -112,6 +112,6 @@ public class FrameTests
         home.Hear(new Station(3, fingerprint: 8).Next(FrameKind.Hello));
         home.Hear(laterVersion);
 
-        Assert.Equal((3, 0, 1), (home.Link.ForeignFrames, home.Link.DamagedFrames, home.Link.HeardBoards));
+        Assert.Equal((3, 0, 1), (home.Link.Reader.Foreign, home.Link.Reader.Damaged, home.Link.HeardBoards));
     }
 }

@@ -111,12 +111,13 @@ public class RobustnessTests
 
     /// <summary>Overwrites a share of all that can change in a link: every field that is not readonly, and every table.</summary>
     /// <param name="staysInRange">Small numbers, which pass for slots, counts and states.</param>
-    private static void Scramble(object part, SeededRandom random, double share, bool staysInRange, HashSet<object> visited)
+    internal static void Scramble(object part, SeededRandom random, double share, bool staysInRange, HashSet<object> visited)
     {
         object Draw(Type type)
         {
             int bits = staysInRange ? random.Below(12) - 1 : (int)random.NextBits();
-            return type == typeof(bool) ? (bits & 1) == 0 : type == typeof(byte) ? (byte)bits : type == typeof(short) ? (short)bits : type.IsEnum ? Enum.ToObject(type, bits) : bits;
+            return type == typeof(bool) ? (bits & 1) == 0 : type == typeof(byte) ? (byte)bits : type == typeof(short) ? (short)bits : type == typeof(ushort) ? (ushort)bits
+                : type.IsEnum ? Enum.ToObject(type, bits) : bits;
         }
 
         bool IsHit() => random.Below(100) < 100 * share;
@@ -124,7 +125,7 @@ public class RobustnessTests
         {
             switch (field.GetValue(part))
             {
-                case PopulationProtocol or Outbox:
+                case PopulationProtocol or SwarmSettings or SipHash or Outbox:
                     break; // Constants, some of them folded into the frame's buffer.
                 case Array table:
                     foreach (int index in Enumerable.Range(0, table.Length).Where(_ => IsHit()))

@@ -14,7 +14,7 @@ internal static class Snapshot
     private static readonly ConditionalWeakTable<Station, string> Descriptions = [];
 
     /// <summary>Scratch space, and what only feeds hellos.</summary>
-    private static readonly HashSet<string> Inconsequential = [nameof(EncounterLink.SenderPeer), nameof(Diagnosis)];
+    private static readonly HashSet<string> Inconsequential = [nameof(EncounterLink.SenderPeer), nameof(Diagnosis), nameof(RollCall)];
 
     public static T Part<T>(object whole) => FieldsOf(whole).Select(field => field.GetValue(whole)).OfType<T>().Single();
 
@@ -45,7 +45,7 @@ internal static class Snapshot
         if (!copies.TryGetValue(original, out object? copy))
         {
             copies[original] = copy = ShallowCopy(original);
-            foreach (FieldInfo field in FieldsOf(copy).Where(field => !field.FieldType.IsValueType && field.FieldType != typeof(PopulationProtocol)))
+            foreach (FieldInfo field in FieldsOf(copy).Where(field => !field.FieldType.IsValueType && field.GetValue(copy) is not (null or PopulationProtocol or SwarmSettings)))
             {
                 field.SetValue(copy, Copy(field.GetValue(copy)!, copies));
             }
@@ -58,9 +58,9 @@ internal static class Snapshot
     {
         foreach (FieldInfo field in FieldsOf(whole).Where(field => !Inconsequential.Contains(field.Name)))
         {
-            switch (field.GetValue(whole)!)
+            switch (field.GetValue(whole))
             {
-                case Frame or Outbox or LossGauge or PopulationProtocol:
+                case FrameReader or Outbox or LossGauge or PopulationProtocol or SwarmSettings:
                     break;
                 case Array array:
                     byte[] bytes = new byte[Buffer.ByteLength(array)];

@@ -23,11 +23,11 @@ internal sealed class Tally : LinkObserver
 
     public int Abandons { get; private set; }
 
-    internal override void Responded(int initiator, int ticket, int u, int v, int newV) => Responses++;
+    public override void Responded(int initiator, int ticket, int u, int v, int newV) => Responses++;
 
-    internal override void Concluded(int ticket, int u, int v, int newU) => Conclusions++;
+    public override void Concluded(int ticket, int u, int v, int newU) => Conclusions++;
 
-    internal override void Abandoned(int ticket) => Abandons++;
+    public override void Abandoned(int ticket) => Abandons++;
 }
 
 /// <summary>One link with a clock of its own, whose frames a test carries by hand.</summary>
@@ -38,7 +38,7 @@ internal sealed class Station
     public Station(int address, int n = 2, int seed = 0, int now = 0, int swarmId = 1, int fingerprint = 7, PairingKind pairing = PairingKind.Uniform)
     {
         (Address, Now) = (address, now);
-        Link = new EncounterLink(new SwarmSettings(new Scrambler(n, fingerprint), swarmId, pairing), address, seed, state: address, now, Tally);
+        Link = new EncounterLink(new SwarmSettings(new Scrambler(n, fingerprint), swarmId, pairing), address, seed, n, state: address, now, Tally);
     }
 
     public int Address { get; }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using SwarmRank.Boards.Logs;
-using SwarmRank.Node;
+using SwarmRank.Demo;
 
 namespace SwarmRank.Tests.Monitor;
 
@@ -71,6 +71,22 @@ public sealed class MonitorTests : IDisposable
     }
 
     [Fact]
+    public void BoardsThatCountThemselvesAreRankedOnlyAtTheSizeThatTheyLastNamed()
+    {
+        LoggedSwarm swarm = new(["a", "b"]);
+        bool After(string port, params string[] lines)
+        {
+            Array.ForEach(lines, line => swarm.Enter(new PortEvent(port, LogLine.Parse(LogText.Prefix + line))));
+            return swarm.IsRanked;
+        }
+
+        Assert.False(After("a", LogText.Introduce(10, 1, 64, isAuto: true), LogText.DescribeSize(1), LogText.DescribeRank(1)));
+        Assert.False(After("b", LogText.Introduce(11, 1, 64, isAuto: true), LogText.DescribeSize(2), LogText.DescribeRank(2)));
+        Assert.False(After("a", LogText.DescribeSize(2)));
+        Assert.True(After("a", LogText.DescribeRank(1)));
+    }
+
+    [Fact]
     public void NoiseBeforeALineAndControlCodesInItAreDropped()
     {
         Assert.Equal(4, LogLine.Parse("\uFFFD\0x\u0080swarmrank: has rank 4\r").Rank);
@@ -86,5 +102,5 @@ public sealed class MonitorTests : IDisposable
     }
 
     private FakePort Logging(string name, int address, int rank) => new FakePort(_folder, name)
-        .Repeating($"I (707) main_task: Calling app_main()\n{LogText.Prefix}{LogText.Introduce(address, 1, 2)}\n{LogText.Prefix}{LogText.DescribeRank(rank)}\n");
+        .Repeating($"I (707) main_task: Calling app_main()\n{LogText.Prefix}{LogText.Introduce(address, 1, 2, isAuto: false)}\n{LogText.Prefix}{LogText.DescribeRank(rank)}\n");
 }

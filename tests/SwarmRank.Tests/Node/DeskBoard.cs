@@ -1,4 +1,5 @@
 using SwarmRank.Core.Protocols;
+using SwarmRank.Demo;
 using SwarmRank.Link;
 using SwarmRank.Node;
 using SwarmRank.Swarm.Virtual;
@@ -6,9 +7,10 @@ using SwarmRank.Swarm.Virtual;
 namespace SwarmRank.Tests.Node;
 
 /// <summary>A board whose every part a test can work and read. It hears the hellos of made-up neighbours, who refuse every offer.</summary>
-internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
+internal sealed class DeskBoard : Radio, ILight, IButton
 {
     private readonly Queue<byte[]> _arrived = [];
+    private readonly TestClock _clock = new(seed: 5) { Now = int.MaxValue - 4000 };
 
     public ProtocolModel Model { get; init; } = new ProtocolChoice().Build(24);
 
@@ -18,7 +20,7 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public MemoryStorage Flash { get; init; } = new();
 
-    public SwarmNode Node => field ??= new SwarmNode(new SwarmSettings(Model.Rules, SwarmId), this);
+    public SwarmNode Node => field ??= CreateNode();
 
     public List<string> Log { get; } = [];
 
@@ -30,25 +32,7 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public bool IsDown { get; set; }
 
-    public int Milliseconds { get; private set; } = int.MaxValue - 4000;
-
-    public int Address => 1;
-
-    public IRadio Radio => this;
-
-    public ILight Light => this;
-
-    public IButton Button => this;
-
-    public IStorage Storage => Flash;
-
-    public NodeObserver Observer => this;
-
-    public Action OnReceive { get; set; } = () => { };
-
-    public int DrawSeed() => 5;
-
-    public void Set(string state) => Node.Link.SetState(Model.Parse(state));
+    public void Set(string state) => Node.SetState(Model.N, Model.Parse(state));
 
     /// <summary>Lets time pass in ticks of 10 ms, and returns the LED's colour at each.</summary>
     public int[] Pass(int milliseconds) => [.. Enumerable.Range(0, milliseconds / 10).Select(tick =>
@@ -60,13 +44,13 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
             _arrived.Enqueue(hello);
         }
 
-        Node.Tick(Milliseconds += 10);
+        _clock.Now += 10;
+        Node.Tick();
         return Color;
     })];
 
-    public int Receive(byte[] buffer)
+    public override int Receive(byte[] buffer)
     {
-        OnReceive();
         if (!_arrived.TryDequeue(out byte[]? frame))
         {
             return -1;
@@ -76,11 +60,7 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
         return frame.Length;
     }
 
-    public void RememberSender(int peer)
-    {
-    }
-
-    public void Send(byte[] frame, int peer)
+    public override void Send(byte[] frame, int peer)
     {
         Frame offer = Link.Station.Read(frame);
         if (offer.Kind == FrameKind.Offer && offer.Destination - 2 < (Neighbours ?? Model.N - 1))
@@ -94,9 +74,19 @@ internal sealed class DeskBoard : NodeObserver, IBoard, IRadio, ILight, IButton
 
     public void Show(int color) => Color = color;
 
-    internal override void Say(string message) => Log.Add(message);
+    private SwarmNode CreateNode()
+    {
+        NodeOptions options = new NodeSetup(Model) { SwarmId = SwarmId }.ToOptions(address: 1);
+        (options.Storage, options.Platform, options.Observer) = (Flash, _clock, new StateLog(StatesSet));
+        SwarmNode node = new(this, options);
+        node.Beat += new Panel(this, this).Beat;
+        node.Logged += Log.Add;
+        node.Changed += _ => Ranks.Add(node.Rank);
+        return node;
+    }
 
-    internal override void RankChanged(int rank) => Ranks.Add(rank);
-
-    internal override void StateSet(int state) => StatesSet.Add(state);
+    private sealed class StateLog(List<int> states) : LinkObserver
+    {
+        public override void StateSet(int size, int state) => states.Add(state);
+    }
 }

@@ -1,4 +1,4 @@
-using SwarmRank.Node;
+using SwarmRank.Demo;
 
 namespace SwarmRank.Tests.Node;
 
@@ -75,7 +75,7 @@ public class PanelTests
             _board.Pass(500);
         }
 
-        Assert.Equal([0, 3, 4, 0], _board.Ranks);
+        Assert.Equal([3, 4, 0], _board.Ranks);
     }
 
     [Fact]

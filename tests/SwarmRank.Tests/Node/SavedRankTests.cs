@@ -7,7 +7,7 @@ namespace SwarmRank.Tests.Node;
 public class SavedRankTests
 {
     /// <summary>Format version 1: rank 5 in swarm 1, with n = 24 and the paper's constants. Every later release must read it.</summary>
-    private static readonly byte[] Version1 = Convert.FromHexString("53524B0101000000CC44036D040000003F3FA78D");
+    internal static readonly byte[] Version1 = Convert.FromHexString("53524B0101000000CC44036D040000003F3FA78D");
 
     private static readonly int Hold = SavedRank.HoldFor(24);
 

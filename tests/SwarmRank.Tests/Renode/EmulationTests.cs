@@ -37,6 +37,22 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
     }
 
     [Fact]
+    public void AKeyedSwarmThatCountsItselfGrowsAndShrinks()
+    {
+        _ = bench.Kit;
+        using ScratchFolder folder = new();
+        Tool.Run("key --output", folder.PathOf("swarm.key")).AssertExit(0);
+        string scenario = folder.Write("come-and-go.toml", """fault = [{ after-stable = 0, kind = "add", board = 3 }, { after-stable = 0, kind = "remove", board = 1 }]""");
+
+        JsonElement trial = Tool.Run("run --on renode --auto -n 2 --max-boards 4 --seed 1 --json --key-file", folder.PathOf("swarm.key"), "--scenario", scenario)
+            .AssertExit(0).Json.GetProperty("trials")[0];
+
+        Assert.Equal([0, 2, 2], trial.GetProperty("sizes").Deserialize<int[]>()!);
+        Assert.Equal([0, 1, 2], trial.GetProperty("ranks").Deserialize<int[]>()!.Order());
+        Assert.Equal(4, trial.GetProperty("resizes").GetInt32());
+    }
+
+    [Fact]
     public void ASeedGivesOneTraceThroughFaultsInAFreshRenodeAndInAUsedOne()
     {
         using ScratchFolder folder = new();
@@ -70,7 +86,7 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
 
         Boot().Dispose();
         RunPlan plan = Scenario.Load(scenario).Plan(new() { Wait = 1, Live = 8, Delay = 2, Reset = 2 }, new() { N = 3, Start = "random" }, _ => true);
-        using (TraceFile again = new(folder.PathOf("again.jsonl"), plan.Model))
+        using (TraceFile again = new(folder.PathOf("again.jsonl"), plan))
         {
             again.BeginTrial(3);
             using SharedBackend backend = new(bench);
@@ -82,7 +98,7 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
     }
 
     [Theory]
-    [InlineData("swarm SetState 2 1000000", "board 2 crashed, and says that it restarts after ArgumentOutOfRangeException")]
+    [InlineData("swarm SetState 2 1000000", "board 2 crashed, and says that it restarts after ArgumentException")]
     [InlineData("mach set \"board2\"; machine Reset; mach clear", "board 2 crashed and reset itself")]
     [InlineData("mach set \"board2\"; cpu IsHalted true; mach clear", "board 2 has been silent since")]
     public void ADeadBoardEndsTheRun(string harm, string message)
@@ -202,7 +218,7 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
         RunPlan plan = new(RenodeBench.Model);
         SwarmSetup setup = new(plan, plan.Model.Start(plan.Start, new SeededRandom(1)), 1);
         bench.Renode.Stage(image ?? bench.Kit.Image);
-        return RenodeBoards.Start(bench.Renode, setup, new Ledger(plan.Model), () => { }, Cancellation);
+        return RenodeBoards.Start(bench.Renode, setup, new Ledger(plan), () => { }, Cancellation);
     }
 
     private sealed class SharedBackend(RenodeBench bench) : IBackend

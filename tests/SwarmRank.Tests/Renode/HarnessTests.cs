@@ -76,7 +76,7 @@ public class HarnessTests
     [Fact]
     public void AWrongTransitionOnABoardIsCaught()
     {
-        Ledger ledger = new(RenodeBench.Model);
+        Ledger ledger = new(new RunPlan(RenodeBench.Model));
         ReportReader.Enter(ledger, 0, 0, Report('V', 0));
         ReportReader.Enter(ledger, 0, 1, Report('V', 1));
 
@@ -95,7 +95,7 @@ public class HarnessTests
     [InlineData('?', 1)]
     public void AMalformedReportEndsTheRun(char letter, int words)
     {
-        ToolException error = Assert.Throws<ToolException>(() => ReportReader.Enter(new Ledger(RenodeBench.Model), 0, 0, Report(letter, new int[words])));
+        ToolException error = Assert.Throws<ToolException>(() => ReportReader.Enter(new Ledger(new RunPlan(RenodeBench.Model)), 0, 0, Report(letter, new int[words])));
 
         Assert.StartsWith("board 1 sent a report that makes no sense", error.Message);
     }

@@ -1,6 +1,5 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
-using SwarmRank.Link;
 using SwarmRank.Renode;
 using SwarmRank.Tests.Boards;
 
@@ -28,7 +27,7 @@ public sealed class RenodeBench : IDisposable
     private static RenodeKit Prepare()
     {
         RequireTools();
-        return NanoTools.Needing(() => RenodeKit.Prepare(null, null, Model, PairingKind.Uniform, TestContext.Current.CancellationToken));
+        return NanoTools.Needing(() => RenodeKit.Prepare(null, null, new NodeSetup(Model), TestContext.Current.CancellationToken));
     }
 
     private static void RequireTools()

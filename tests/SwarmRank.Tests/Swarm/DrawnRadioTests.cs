@@ -1,4 +1,5 @@
 using SwarmRank.Core;
+using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
@@ -55,8 +56,11 @@ public class DrawnRadioTests
             Beacon = OneOf(0, 0, 0, 102_000, 307_000),
             Awake = OneOf(0, 50_000),
         };
-        return new RunPlan(RobustnessTests.Model(n, OneOf("stable", "stable", "burman", "cai-izumi-wada")))
+        string protocol = OneOf("stable", "stable", "burman", "cai-izumi-wada");
+        return new RunPlan(RobustnessTests.Model(n, protocol))
         {
+            Auto = OneOf(false, true) ? new AutoSizing(new ProtocolChoice { Name = protocol, Preset = AutoSizing.DefaultPresetOf(protocol) }, OneOf(n, 16)) : null,
+            Key = OneOf(false, true) ? SwarmKey.Parse(Node.Field.Key) : null,
             Start = OneOf(Starts.Cold, Starts.Random, Starts.SameRank),
             Pairing = OneOf(PairingKind.Uniform, PairingKind.Thrifty),
             Medium = medium,

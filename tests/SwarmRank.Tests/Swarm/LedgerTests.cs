@@ -11,13 +11,13 @@ public class LedgerTests
     // Rank 1 hands out rank 3 and moves on to rank 2. Between the two halves, the four ranks only look complete.
     private static readonly int U = Model.Parse("rank=1"), V = Model.Parse("phase=1,alive=8,coin=1"), NextU = Model.Parse("rank=2"), NextV = Model.Parse("rank=3");
 
-    private readonly Ledger _ledger = new(Model);
+    private readonly Ledger _ledger = new(new RunPlan(Model));
 
     public LedgerTests()
     {
         foreach ((int board, int state) in new[] { U, V, Model.Parse("rank=2"), Model.Parse("rank=4") }.Index())
         {
-            _ledger.StateSet(0, board, state);
+            _ledger.StateSet(0, board, Model.N, state);
         }
     }
 
@@ -26,7 +26,7 @@ public class LedgerTests
     {
         _ledger.Responded(1, 1, 0, 7, U, V, NextV);
 
-        Assert.Equal([0, 2, 1, 3], Enumerable.Range(0, 4).Select(_ledger.StateOf));
+        Assert.Equal([0, 2, 1, 3], Enumerable.Range(0, 4).Select(board => _ledger.StandingOf(board)?.State));
         Assert.Null(_ledger.StableSince);
     }
 
@@ -46,7 +46,7 @@ public class LedgerTests
         _ledger.Concluded(2, 0, 7, U, V, NextU);
         _ledger.Abandoned(3, 0);
 
-        Assert.Equal((0, 1, NextU), (_ledger.Torn, _ledger.Interactions, _ledger.StateOf(0)));
+        Assert.Equal((0, 1, NextU), (_ledger.Torn, _ledger.Interactions, _ledger.StandingOf(0)?.State));
     }
 
     [Fact]

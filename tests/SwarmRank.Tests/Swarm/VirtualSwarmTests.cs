@@ -109,7 +109,7 @@ public class VirtualSwarmTests
 
         public void Torn(long now, in Encounter encounter) => Assert.Fail("An encounter tore.");
 
-        public void StateSet(long now, int board, int state)
+        public void StateSet(long now, int board, int size, int state)
         {
         }
 

@@ -1,4 +1,5 @@
 using SwarmRank.Core;
+using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Medium;
 using SwarmRank.Swarm.Views;
@@ -12,7 +13,7 @@ public class RadioTroubleTests
 {
     private const int Boards = 8;
 
-    private readonly Onlooker _onlooker = new(RobustnessTests.Model(Boards), swarmId: 1);
+    private readonly Onlooker _onlooker = CreateOnlooker();
 
     [Theory]
     [InlineData("unicasts", "^Unicasts fail: no board answers board")]
@@ -24,7 +25,7 @@ public class RadioTroubleTests
     {
         foreach (PairingKind pairing in Enum.GetValues<PairingKind>())
         {
-            Onlooker onlooker = new(RobustnessTests.Model(Boards), swarmId: 1);
+            Onlooker onlooker = CreateOnlooker();
             Bench bench = Watched(onlooker, pairing, new MediumOptions { Loss = 0.1, UnicastLoss = fault == "unicasts" ? 1 : 0 }, seed: 1, hostLoss: 0);
             (int From, int To)[] broken = fault switch
             {
@@ -50,7 +51,7 @@ public class RadioTroubleTests
     {
         for (ulong seed = 0; seed < 20; seed++)
         {
-            Onlooker onlooker = new(RobustnessTests.Model(Boards), swarmId: 1);
+            Onlooker onlooker = CreateOnlooker();
             Bench bench = Watched(onlooker, PairingKind.Thrifty, new MediumOptions { BroadcastLoss = 0.75 }, seed, hostLoss: 75);
 
             Assert.False(bench.RunUntil(() => onlooker.View(bench.Now / 1000.0).Boards.Any(board => board.Standing == Standing.Missing), 200), $"Seed {seed}, at {bench.Now} ms.");
@@ -79,6 +80,8 @@ public class RadioTroubleTests
         Assert.Equal(loss, _onlooker.View(20).Loss!.Value, 0.03);
     }
 
+    private static Onlooker CreateOnlooker() => new(WatchedSwarm.Of(new NodeSetup(RobustnessTests.Model(Boards))));
+
     private static Bench Watched(Onlooker onlooker, PairingKind pairing, MediumOptions medium, ulong seed, int hostLoss)
     {
         SeededRandom random = new(seed);
@@ -87,7 +90,7 @@ public class RadioTroubleTests
         {
             if (random.Below(100) >= hostLoss)
             {
-                onlooker.Hear(frame, frame.Length, bench.Now / 1000.0, address => $"board {address}");
+                onlooker.Hear(Station.Read(frame), bench.Now / 1000.0, address => $"board {address}");
             }
         };
         return bench;
