@@ -23,8 +23,14 @@ public class UdpRadio : Radio, IDisposable
     private int _openSockets;
     private bool _needsOpening = true;
 
+    /// <summary>On <see cref="DefaultPort"/>.</summary>
+    public UdpRadio()
+        : this(DefaultPort)
+    {
+    }
+
     /// <summary>For a board, or one node on a computer: it listens on this port, and broadcasts to it.</summary>
-    public UdpRadio(int port = DefaultPort)
+    public UdpRadio(int port)
         : this(new IPEndPoint(IPAddress.Broadcast, port), new IPEndPoint(IPAddress.Any, port))
     {
     }

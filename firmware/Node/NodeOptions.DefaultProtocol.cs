@@ -1,4 +1,3 @@
-using SwarmRank.Protocol;
 using SwarmRank.Protocol.Stable;
 
 namespace SwarmRank.Node;
@@ -6,7 +5,7 @@ namespace SwarmRank.Node;
 // An image leaves this file out, so that it carries only the protocol that it runs.
 public sealed partial class NodeOptions
 {
-    private static PopulationProtocol Tuned(int n) => new StableRanking(n, TunedCounters.Wait(n), TunedCounters.Live(n), TunedCounters.Delay(n), TunedCounters.Reset(n));
+    private static StableRanking Tuned(int n) => new(n, TunedCounters.Wait(n), TunedCounters.Live(n), TunedCounters.Delay(n), TunedCounters.Reset(n));
 
     partial void UseDefaultProtocol() => Protocol = Tuned;
 }

@@ -4,9 +4,9 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-if (args is not [string mscorlib, string symbols, _, ..])
+if (args is not [string references, string symbols, _, ..])
 {
-    Console.Error.WriteLine("Arguments: mscorlib.dll SYMBOL,SYMBOL FILE.cs...");
+    Console.Error.WriteLine("Arguments: ASSEMBLY.dll,ASSEMBLY.dll SYMBOL,SYMBOL FILE.cs...");
     return 2;
 }
 
@@ -14,7 +14,7 @@ CSharpParseOptions language = new(LanguageVersion.CSharp10, preprocessorSymbols:
 CSharpCompilation compilation = CSharpCompilation.Create(
     "Board",
     args[2..].Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), language, file)),
-    [MetadataReference.CreateFromFile(mscorlib)],
+    references.Split(',').Select(file => MetadataReference.CreateFromFile(file)),
     new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
 
 Diagnostic[] errors = [.. compilation.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error)];
