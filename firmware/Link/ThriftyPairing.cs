@@ -19,7 +19,7 @@ internal sealed class ThriftyPairing : Pairing
     private readonly int[] _beliefs;
 
     /// <summary>
-    /// Every slot, the <see cref="_candidates"/> first. The rest have been found idle, and stay so until either state changes.
+    /// Every slot, the <see cref="_candidates"/> first and the unused ones last. The rest have been found idle, and stay so until either state changes.
     /// So a draw tries the transition on few peers, and a ranked board's on none.
     /// </summary>
     private readonly short[] _order;
@@ -54,7 +54,7 @@ internal sealed class ThriftyPairing : Pairing
         if (_agent.State != _stateOfOrder)
         {
             _stateOfOrder = _agent.State;
-            _candidates = _order.Length;
+            _candidates = _peers.Used;
         }
 
         while (_candidates > 0)
@@ -97,7 +97,7 @@ internal sealed class ThriftyPairing : Pairing
     internal override void Review(int now)
     {
         _patrolAt = LinkTiming.Rein(_patrolAt, now, 2 * PatrolInterval);
-        _candidates = _order.Length;
+        _candidates = _peers.Used;
         for (short slot = 0; slot < _order.Length; slot++)
         {
             _order[slot] = _placeInOrder[slot] = slot;

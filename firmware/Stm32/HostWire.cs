@@ -31,12 +31,12 @@ namespace SwarmRank.Stm32
         internal const char Crashed = 'X';
 
         /// <summary>
-        /// The host sets a board's state with a frame for this address. The state and its size are followed by the
-        /// complement of their exclusive or, so that no damaged frame passes for one.
+        /// The host sets a board's state with a frame for this address. The state and its size are followed by their
+        /// complements, so that no damaged frame passes for one.
         /// </summary>
         internal const int SetStateAddress = 0x54534F48;
         internal const int StateOffset = 16;
         internal const int SizeOffset = 20;
-        internal const int ComplementOffset = 24;
+        internal const int ComplementDistance = 8;
     }
 }

@@ -70,7 +70,8 @@ internal sealed class HostedRadio : SerialRadio
 
         int state = BitConverter.ToInt32(frame, HostWire.StateOffset);
         int size = BitConverter.ToInt32(frame, HostWire.SizeOffset);
-        if ((state ^ size) == ~BitConverter.ToInt32(frame, HostWire.ComplementOffset))
+        if (~state == BitConverter.ToInt32(frame, HostWire.StateOffset + HostWire.ComplementDistance)
+            && ~size == BitConverter.ToInt32(frame, HostWire.SizeOffset + HostWire.ComplementDistance))
         {
             _orderedSize = size;
             _orderedState = state;

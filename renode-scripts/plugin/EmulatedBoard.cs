@@ -106,7 +106,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             BitConverter.GetBytes(HostWire.SetStateAddress).CopyTo(order, start + BoardOutput.DestinationOffset);
             BitConverter.GetBytes(state).CopyTo(order, start + HostWire.StateOffset);
             BitConverter.GetBytes(size).CopyTo(order, start + HostWire.SizeOffset);
-            BitConverter.GetBytes(~(state ^ size)).CopyTo(order, start + HostWire.ComplementOffset);
+            BitConverter.GetBytes(~state).CopyTo(order, start + HostWire.StateOffset + HostWire.ComplementDistance);
+            BitConverter.GetBytes(~size).CopyTo(order, start + HostWire.SizeOffset + HostWire.ComplementDistance);
             Write(order, order.Length);
         }
 

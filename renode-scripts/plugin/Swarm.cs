@@ -241,7 +241,9 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             {
                 case HostWire.StateSet:
                     seat.State = BoardOutput.WordOf(packet, 0);
-                    seat.Size = BoardOutput.WordOf(packet, 1);
+
+                    // An image of the first release names no size.
+                    seat.Size = packet[1] > sizeof(int) ? BoardOutput.WordOf(packet, 1) : _seats.Length;
                     break;
                 case HostWire.Text:
                     seat.LastWords = Encoding.ASCII.GetString(packet, HostWire.HeaderLength, packet.Length - HostWire.HeaderLength);

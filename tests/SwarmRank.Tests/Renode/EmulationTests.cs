@@ -49,7 +49,7 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
 
         Assert.Equal([0, 2, 2], trial.GetProperty("sizes").Deserialize<int[]>()!);
         Assert.Equal([0, 1, 2], trial.GetProperty("ranks").Deserialize<int[]>()!.Order());
-        Assert.Equal(4, trial.GetProperty("resizes").GetInt32());
+        Assert.InRange(trial.GetProperty("resizes").GetInt32(), 4, 5); // Both old boards twice, and perhaps the newcomer on its way to 3.
     }
 
     [Fact]

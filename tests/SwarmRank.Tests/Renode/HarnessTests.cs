@@ -77,8 +77,8 @@ public class HarnessTests
     public void AWrongTransitionOnABoardIsCaught()
     {
         Ledger ledger = new(new RunPlan(RenodeBench.Model));
-        ReportReader.Enter(ledger, 0, 0, Report('V', 0));
-        ReportReader.Enter(ledger, 0, 1, Report('V', 1));
+        ReportReader.Enter(ledger, 0, 0, Report('V', 0, RenodeBench.Boards));
+        ReportReader.Enter(ledger, 0, 1, Report('V', 1, RenodeBench.Boards));
 
         // Ranks 1 and 2 meet, and neither may change.
         ReportReader.Enter(ledger, 1, 1, Report('R', 1, 77, 0, 1, 1));
