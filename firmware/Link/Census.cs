@@ -39,7 +39,8 @@ internal sealed class Census
 
     /// <summary>By slot: the roster that it told with that count, or 0.</summary>
     private readonly ushort[] _rosters;
-    private int _awaited = -1;
+    private int _reviewedSize = -1;
+    private int _awaited;
     private int _awaitedSince;
 
     internal Census(LinkParts parts, int maxBoards)
@@ -94,17 +95,15 @@ internal sealed class Census
         bool shrinks = wanted > 0 && wanted < size;
 
         // The wait to shrink goes on while further boards leave.
-        if (wanted != _awaited && !(shrinks && _awaited > 0 && _awaited < size))
+        if (size != _reviewedSize || (wanted != _awaited && !(shrinks && _awaited > 0 && _awaited < size)))
         {
             _awaitedSince = now;
         }
 
+        _reviewedSize = size;
         _awaited = wanted;
         return (uint)(now - _awaitedSince) >= (shrinks ? ShrinkHold : wanted == 1 ? LoneHold : GrowthHold) ? wanted : size;
     }
-
-    /// <summary>The size has been set, so any wait starts afresh.</summary>
-    internal void Restart() => _awaited = -1;
 
     /// <summary>Has the peers with a higher count pinged, since what they last told may be out of date.</summary>
     internal void DoubtHigherCounts()

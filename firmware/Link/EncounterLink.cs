@@ -1,6 +1,3 @@
-using System;
-using SwarmRank.Protocol;
-
 namespace SwarmRank.Link;
 
 /// <summary>
@@ -29,8 +26,6 @@ internal sealed class EncounterLink
     /// <summary>The slot of the last received frame's sender, or <see cref="PeerTable.None"/> if that frame was dropped.</summary>
     internal int SenderPeer;
 
-    private readonly SwarmSettings _swarm;
-    private readonly LinkObserver _observer;
     private readonly PeerTable _peers;
     private readonly Pairing _pairing;
     private readonly Pacer _pacer;
@@ -39,6 +34,8 @@ internal sealed class EncounterLink
     private readonly Responder _responder;
     private readonly Prober _prober;
     private readonly Greeter _greeter;
+    private readonly Sizer _sizer;
+    private readonly int _maxBoards;
     private readonly int _address;
     private readonly int _epoch;
 
@@ -49,11 +46,6 @@ internal sealed class EncounterLink
     /// <param name="seed">Different at each start-up.</param>
     internal EncounterLink(SwarmSettings swarm, int address, int seed, int size, int state, int now, LinkObserver observer)
     {
-        if (swarm.MaxBoards > MaxBoards || swarm.SwarmId < 0 || swarm.SwarmId > Frame.MaxSwarmId || address == Frame.Broadcast)
-        {
-            throw new ArgumentException("The link needs at most 32000 boards, a swarm id from 0 to 65535, and an address other than 0.");
-        }
-
         LinkParts parts = new(swarm, address, seed, now, observer);
         Agent = parts.Agent;
         Outgoing = parts.Outbox;
@@ -62,8 +54,6 @@ internal sealed class EncounterLink
         Gate = swarm.Key == null ? null : new Gate(parts);
         _census = swarm.ProtocolFor == null ? null : new Census(parts, swarm.MaxBoards);
         Diagnosis = new Diagnosis(parts, _census);
-        _swarm = swarm;
-        _observer = observer;
         _peers = parts.Peers;
         _pairing = parts.Pairing;
         _pacer = parts.Pacer;
@@ -72,6 +62,8 @@ internal sealed class EncounterLink
         _responder = new Responder(parts);
         _prober = new Prober(parts, now);
         _greeter = new Greeter(parts, swarm.MaxBoards, now);
+        _sizer = new Sizer(swarm, parts, _initiator, _responder, _greeter, RollCall);
+        _maxBoards = swarm.MaxBoards;
         _address = address;
         _epoch = parts.Epoch;
         SetState(size, state, now);
@@ -99,16 +91,7 @@ internal sealed class EncounterLink
     private Availability Availability =>
         _initiator.Partner == PeerTable.None ? Availability.Free : _initiator.Tries <= HoldingTries ? Availability.FreeSoon : Availability.Busy;
 
-    internal void SetState(int size, int state, int now)
-    {
-        PopulationProtocol? protocol = !_swarm.Allows(size) ? null : size == Agent.Size ? Agent.Protocol : _swarm.ProtocolAt(size);
-        if (protocol == null || state < 0 || state >= protocol.StateCount)
-        {
-            throw new ArgumentException("The swarm has no such size or state.");
-        }
-
-        Start(protocol, state, now);
-    }
+    internal void SetState(int size, int state, int now) => _sizer.Set(size, state, HeardBoards, now);
 
     internal bool Receive(byte[] bytes, int length, int now)
     {
@@ -132,7 +115,7 @@ internal sealed class EncounterLink
         bool isAnswer = isForUs && frame.Kind != FrameKind.Offer && frame.PartnerEpoch == _epoch;
 
         // A board that takes the sender's size reads the frame again, since the state then means something.
-        if (_census != null && Count(_census, peer, frame, isAnswer, now) && !Reader.Read(bytes, length))
+        if (_census != null && _sizer.Hear(_census, peer, frame, isAnswer, now) && !Reader.Read(bytes, length))
         {
             return false;
         }
@@ -192,47 +175,6 @@ internal sealed class EncounterLink
         }
 
         return _prober.HasWork && now - _prober.DueAt >= 0 && _prober.Poll(now);
-    }
-
-    private void Start(PopulationProtocol protocol, int state, int now)
-    {
-        if (protocol != Agent.Protocol)
-        {
-            _initiator.Withdraw(now);
-            _responder.Retract();
-            _pairing.Forget();
-            _greeter.Hurry(now);
-            _census?.Restart();
-            RollCall.Restart();
-            Agent.Run(protocol);
-        }
-
-        Agent.Become(state);
-        Outgoing.Announce(Agent.Size, HeardBoards);
-        _observer.StateSet(Agent.Size, state);
-    }
-
-    private void Resize(int size, int now)
-    {
-        PopulationProtocol protocol = _swarm.ProtocolAt(size);
-        Start(protocol, protocol.PowerOnState, now);
-    }
-
-    /// <summary>True if the frame has made this board change its size.</summary>
-    private bool Count(Census census, int peer, Frame frame, bool isAnswer, int now)
-    {
-        if (census.Hear(peer, frame, isAnswer))
-        {
-            Outgoing.Announce(Agent.Size, census.Count);
-        }
-
-        bool follows = frame.State == Pairing.OtherSize && census.ShouldFollow(peer, frame.Size);
-        if (follows)
-        {
-            Resize(frame.Size, now);
-        }
-
-        return follows;
     }
 
     /// <summary>A sound frame that is from no present peer, or with a key is not known to be new.</summary>
@@ -328,7 +270,7 @@ internal sealed class EncounterLink
 
         // Timers suit the boards that share the air, also before the size is known.
         int boards = _census == null || Agent.Size > _peers.PresentCount ? Agent.Size : _peers.PresentCount + 1;
-        boards = boards < _swarm.MaxBoards ? boards : _swarm.MaxBoards;
+        boards = boards < _maxBoards ? boards : _maxBoards;
         _pacer.Review();
         _loss.Review(IsOffering);
         _initiator.Review(now, boards);
@@ -336,30 +278,12 @@ internal sealed class EncounterLink
         _prober.Review(now, _initiator.Partner, boards);
         if (_census != null)
         {
-            ReviewSize(_census, now);
+            _sizer.Review(_census, Diagnosis.Trouble == Trouble.None, now);
         }
 
         Diagnosis.Review(now, boards);
         RollCall.Review();
         Outgoing.Announce(Agent.Size, HeardBoards);
         return _greeter.SayHello(now, boards, Diagnosis.Trouble, now + Clock.Offset, _census == null ? 0 : _census.Roster);
-    }
-
-    private void ReviewSize(Census census, int now)
-    {
-        int counted = census.Count;
-        int size = census.Review(now);
-        if (size != Agent.Size)
-        {
-            Resize(size, now);
-        }
-        else if (census.Count < counted)
-        {
-            _greeter.Hurry(now); // The others keep their size until they hear of it.
-        }
-        else if (Diagnosis.Trouble == Trouble.None)
-        {
-            census.DoubtHigherCounts();
-        }
     }
 }
