@@ -1,6 +1,6 @@
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Statistics;
 using SwarmRank.Link;
 using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;

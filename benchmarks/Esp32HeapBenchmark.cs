@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Budget;
 using SwarmRank.Boards.Flash;
 using SwarmRank.Boards.Images;
 using SwarmRank.Boards.Logs;

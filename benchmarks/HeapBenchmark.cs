@@ -1,5 +1,6 @@
 using System.Text;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Budget;
 using SwarmRank.Boards.Images;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;

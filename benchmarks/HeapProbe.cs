@@ -46,7 +46,8 @@ internal static class HeapProbe
     /// <summary>Over thousands of encounters, a leak of one block in every hundred would add several percent.</summary>
     public static void ScoreFlatness(Scorecard scorecard, int n, int encounters, List<long> used)
     {
-        Console.WriteLine($"n = {n}: {used.Count} samples over {encounters} encounters, from {used.Min()} to {used.Max()} bytes");
+        IEnumerable<string> steps = used.Index().Where(sample => sample.Index == 0 || sample.Item != used[sample.Index - 1]).Select(sample => $"{sample.Item} from sample {sample.Index + 1}");
+        Console.WriteLine($"n = {n}: {used.Count} samples over {encounters} encounters. Bytes in use: {string.Join(", ", steps)}");
         scorecard.AtMost("heap in the run's last quarter over its first", used[^(used.Count / 4)..].Average() / used[..(used.Count / 4)].Average(), 1.005);
     }
 

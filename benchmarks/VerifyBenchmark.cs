@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using SwarmRank.Analysis.Verification;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Benchmarks;
 

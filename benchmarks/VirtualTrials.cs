@@ -1,4 +1,4 @@
-using SwarmRank.Analysis.Statistics;
+using SwarmRank.Experiments.Statistics;
 using SwarmRank.Swarm.Trials;
 using SwarmRank.Swarm.Virtual;
 

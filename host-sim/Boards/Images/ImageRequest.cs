@@ -7,7 +7,7 @@ namespace SwarmRank.Boards.Images;
 /// <summary>Everything that goes into an image.</summary>
 internal sealed record ImageRequest(BoardProfile Board, NodeSetup Nodes)
 {
-    public const int DefaultUdpPort = 47474;
+    public const int DefaultUdpPort = Drivers.UdpRadio.DefaultPort;
 
     public FirmwareRecipe Recipe { get; } = Nodes.Model.Firmware
         ?? throw new InputException($"--protocol: '{Nodes.Model.Name}' runs in the simulator only, and not on boards. Choose another.");

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using SwarmRank.Boards.Budget;
 
 namespace SwarmRank.Boards.Images;
 

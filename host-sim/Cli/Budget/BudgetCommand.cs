@@ -1,6 +1,6 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Budget;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Budget;
 using SwarmRank.Cli.Image;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;

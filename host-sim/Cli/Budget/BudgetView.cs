@@ -1,6 +1,6 @@
 using Spectre.Console;
-using SwarmRank.Analysis.Budget;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Budget;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
 

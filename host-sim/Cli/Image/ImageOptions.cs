@@ -1,11 +1,12 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Budget;
 using SwarmRank.Boards;
+using SwarmRank.Boards.Budget;
 using SwarmRank.Boards.Images;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Cli.Image;
 
@@ -66,6 +67,7 @@ internal sealed class ImageOptions
     {
         NodeSetup nodes = request.Nodes;
         BudgetLimits limits = new(null, request.Board, request.Radio, nodes.Pairing) { Auto = nodes.Auto, Key = nodes.Key };
-        return new Preflight(_nodes.Protocol(parsed, nodes.Auto is not null), nodes.MaxBoards, limits, terminal.Cancellation).Obstacles();
+        ProtocolChoice protocol = _nodes.Protocol(parsed, nodes.Auto is not null);
+        return [.. ((string?[])[limits.DescribeShortfall(protocol, nodes.MaxBoards), new TrapCheck(protocol, terminal.Cancellation).Describe(nodes)]).OfType<string>()];
     }
 }

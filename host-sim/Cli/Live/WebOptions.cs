@@ -4,7 +4,7 @@ using System.Net.Sockets;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
-using SwarmRank.Watch.Page;
+using SwarmRank.Web;
 
 namespace SwarmRank.Cli.Live;
 

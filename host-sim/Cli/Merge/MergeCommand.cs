@@ -1,8 +1,8 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Cli.Report;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Cli.Merge;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
+using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Cli.Report;
 

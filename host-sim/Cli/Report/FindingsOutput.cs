@@ -1,6 +1,6 @@
-using SwarmRank.Analysis.Reports;
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Experiments.Statistics;
+using SwarmRank.Reports;
 
 namespace SwarmRank.Cli.Report;
 

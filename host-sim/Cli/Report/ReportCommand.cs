@@ -1,8 +1,8 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Reports;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Reports;
 
 namespace SwarmRank.Cli.Report;
 

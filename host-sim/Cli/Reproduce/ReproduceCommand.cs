@@ -1,12 +1,13 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Experiments;
-using SwarmRank.Analysis.Reports;
-using SwarmRank.Analysis.Results;
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Report;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Cli.Simulate;
 using SwarmRank.Engine;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Statistics;
+using SwarmRank.Experiments.Sweeps;
+using SwarmRank.Reports;
+using SwarmRank.Reports.Paper;
 
 namespace SwarmRank.Cli.Reproduce;
 

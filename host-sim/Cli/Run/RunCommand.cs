@@ -4,7 +4,7 @@ using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Swarm;
 using SwarmRank.Swarm.Trials;
-using SwarmRank.Watch.Page;
+using SwarmRank.Web;
 
 namespace SwarmRank.Cli.Run;
 

@@ -1,7 +1,7 @@
 using Spectre.Console;
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Statistics;
 using SwarmRank.Node;
 using SwarmRank.Swarm;
 using SwarmRank.Swarm.Medium;

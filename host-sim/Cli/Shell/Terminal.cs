@@ -35,6 +35,10 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
 
     public void WriteJson(object document) => Out.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
+    /// <summary>One document with the fields of all the parts, in order.</summary>
+    public void WriteJson(object first, params object[] more) => WriteJson(new OrderedDictionary<string, JsonElement>(
+        more.Prepend(first).SelectMany(part => JsonSerializer.SerializeToElement(part, JsonOptions).EnumerateObject()).Select(field => KeyValuePair.Create(field.Name, field.Value))));
+
     private static IAnsiConsole CreateConsole(TextWriter writer, bool isScreen)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings

@@ -1,19 +1,18 @@
 using System.CommandLine;
+using SwarmRank.Swarm.Scenarios;
 
 namespace SwarmRank.Cli.Shell;
 
 /// <summary><c>--trials</c>, <c>--seed</c> and <c>--threads</c>. Trial i runs with the seed plus i, so each can be replayed alone.</summary>
 internal sealed class TrialOptions
 {
-    public const int MaxTrials = 1_000_000;
-
     private readonly Option<int?> _trials;
     private readonly Option<ulong?> _seed = Options.Number<ulong>("--seed", "The first trial's seed. Default: one is drawn and printed.", 0, ulong.MaxValue);
     private readonly Option<int?> _threads = Options.Number("--threads", "Trials to run at once. Default: one a core.", 1, 1024);
 
     public TrialOptions(Command command, string trialsDescription = "How many trials to run. Default: 1.")
     {
-        _trials = Options.Number("--trials", trialsDescription, 1, MaxTrials);
+        _trials = Options.Number("--trials", trialsDescription, 1, RunOptions.MaxTrials);
         command.Options.Add(_trials);
         command.Options.Add(_seed);
         command.Options.Add(_threads);

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
-using SwarmRank.Analysis.Experiments;
-using SwarmRank.Analysis.Reports;
-using SwarmRank.Analysis.Results;
-using SwarmRank.Analysis.Statistics;
 using SwarmRank.Cli.Report;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Statistics;
+using SwarmRank.Experiments.Sweeps;
+using SwarmRank.Reports;
 
 namespace SwarmRank.Cli.Simulate;
 

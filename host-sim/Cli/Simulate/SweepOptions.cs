@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
-using SwarmRank.Analysis.Experiments;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Sweeps;
 
 namespace SwarmRank.Cli.Simulate;
 

@@ -1,6 +1,6 @@
-using SwarmRank.Analysis.Experiments;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Sweeps;
 
 namespace SwarmRank.Cli.Simulate;
 

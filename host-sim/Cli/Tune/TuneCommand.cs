@@ -1,9 +1,9 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Tuning;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Cli.Verify;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Tuning;
 
 namespace SwarmRank.Cli.Tune;
 

@@ -1,8 +1,8 @@
 using Spectre.Console;
-using SwarmRank.Analysis.Statistics;
-using SwarmRank.Analysis.Tuning;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Statistics;
+using SwarmRank.Experiments.Tuning;
 using SwarmRank.Protocol;
 
 namespace SwarmRank.Cli.Tune;

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using SwarmRank.Analysis.Verification;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Swarm.Trials;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Cli.Verify;
 

@@ -1,6 +1,6 @@
 using Spectre.Console;
-using SwarmRank.Analysis.Tuning;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Experiments.Tuning;
 
 namespace SwarmRank.Cli.Verify;
 

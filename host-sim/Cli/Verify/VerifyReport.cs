@@ -1,8 +1,8 @@
 using System.Globalization;
-using SwarmRank.Analysis.Tuning;
-using SwarmRank.Analysis.Verification;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Tuning;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Cli.Verify;
 
@@ -15,15 +15,8 @@ internal sealed class VerifyReport(Terminal terminal, ProtocolModel model, bool 
     {
         if (asJson)
         {
-            terminal.WriteJson(new
+            WriteJson("exhaustive", new
             {
-                Version = 1,
-                Method = "exhaustive",
-                Protocol = model.Name,
-                model.N,
-                Constants = model.Multipliers,
-                PrintedTimeout = model is PrintedTimeoutModel,
-                States = model.Rules.StateCount,
                 verdict.Configurations,
                 verdict.SelfStabilizing,
                 Closed = verdict.Escape is null,
@@ -59,15 +52,8 @@ internal sealed class VerifyReport(Terminal terminal, ProtocolModel model, bool 
     {
         if (asJson)
         {
-            terminal.WriteJson(new
+            WriteJson("search", new
             {
-                Version = 1,
-                Method = "search",
-                Protocol = model.Name,
-                model.N,
-                Constants = model.Multipliers,
-                PrintedTimeout = model is PrintedTimeoutModel,
-                States = model.Rules.StateCount,
                 Seed = seed,
                 found.StartsTried,
                 Configurations = (long?)null,
@@ -106,6 +92,10 @@ internal sealed class VerifyReport(Terminal terminal, ProtocolModel model, bool 
     private static string Describe(Measurement time) => time.Interactions is { } sample
         ? $"{sample.Mean:N1}{(sample.Margin is { } margin ? $" ± {margin:N1}" : "")} interactions on average, over {sample.Count:N0} trials"
         : $"no ranking after {time.Unfinished?.Interactions:N0} interactions, in the trial with seed {time.Unfinished?.Seed}";
+
+    private void WriteJson(string method, object findings) => terminal.WriteJson(
+        new { Version = 1, Method = method, Protocol = model.Name, model.N, Constants = model.Multipliers, PrintedTimeout = model is PrintedTimeoutModel, States = model.Rules.StateCount },
+        findings);
 
     private void PrintTrapAndTimes(Verdict verdict)
     {

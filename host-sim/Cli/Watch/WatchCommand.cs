@@ -9,7 +9,7 @@ using SwarmRank.Swarm;
 using SwarmRank.Swarm.Trials;
 using SwarmRank.Swarm.Views;
 using SwarmRank.Watch;
-using SwarmRank.Watch.Page;
+using SwarmRank.Web;
 
 namespace SwarmRank.Cli.Watch;
 

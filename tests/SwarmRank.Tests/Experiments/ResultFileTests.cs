@@ -1,8 +1,8 @@
 using System.Text;
 using CsCheck;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
+using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Tests.Experiments;
 

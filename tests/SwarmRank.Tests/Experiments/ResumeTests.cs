@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using SwarmRank.Analysis.Results;
+using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Tests.Experiments;
 

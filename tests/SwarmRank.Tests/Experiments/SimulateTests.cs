@@ -1,9 +1,9 @@
 using System.Text.Json;
-using SwarmRank.Analysis.Experiments;
-using SwarmRank.Analysis.Results;
 using SwarmRank.Cli.Simulate;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Sweeps;
 
 namespace SwarmRank.Tests.Experiments;
 

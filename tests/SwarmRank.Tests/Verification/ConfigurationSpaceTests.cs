@@ -1,6 +1,6 @@
-using SwarmRank.Analysis.Verification;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Tests.Verification;
 

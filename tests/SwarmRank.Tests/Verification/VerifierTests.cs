@@ -1,10 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
-using SwarmRank.Analysis.Statistics;
-using SwarmRank.Analysis.Verification;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments.Statistics;
 using SwarmRank.Protocol;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Tests.Verification;
 

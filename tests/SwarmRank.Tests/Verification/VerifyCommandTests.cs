@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SwarmRank.Analysis.Verification;
+using SwarmRank.Verification;
 
 namespace SwarmRank.Tests.Verification;
 

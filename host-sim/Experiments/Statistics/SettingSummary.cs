@@ -1,0 +1,74 @@
+using SwarmRank.Engine;
+using SwarmRank.Experiments.Results;
+
+namespace SwarmRank.Experiments.Statistics;
+
+/// <summary>A figure, or the least that it can be when trials were stopped at the limit.</summary>
+internal readonly record struct Estimate(double Value, bool AtLeast);
+
+/// <summary>
+/// The trials of one series at one n. A trial stopped at the limit counts with what it had run, which makes the figures that
+/// it touches lower bounds. A failed trial has no time at all, and counts in <see cref="Failures"/>.
+/// </summary>
+internal sealed class SettingSummary
+{
+    /// <summary>How many of the shortest times no stopped trial could have undercut.</summary>
+    private readonly int _exactTimes;
+
+    public SettingSummary(IReadOnlyList<TrialRecord> trials)
+    {
+        Trials = trials;
+        TrialOutcome[] timed = [.. trials.Select(trial => trial.Outcome).Where(outcome => outcome.Reason != StopReason.Failed)];
+        long[] stopped = [.. timed.Where(outcome => outcome.Reason == StopReason.Limit).Select(outcome => outcome.Interactions)];
+        long firstStop = stopped.DefaultIfEmpty(long.MaxValue).Min();
+        _exactTimes = timed.Count(outcome => outcome.Reason != StopReason.Limit && outcome.Interactions <= firstStop);
+        Limited = stopped.Length;
+        Failures = new Proportion(trials.Count - timed.Length, trials.Count);
+        Interactions = SampleOf(timed.Select(outcome => (double?)outcome.Interactions));
+        Seconds = SampleOf(trials.Select(trial => trial.Seconds));
+        MeanResets = trials.Average(trial => (double)trial.Outcome.Resets);
+    }
+
+    public IReadOnlyList<TrialRecord> Trials { get; }
+
+    public Setting Setting => Trials[0].Setting;
+
+    public int N => Setting.N;
+
+    public double NSquared => (double)N * N;
+
+    public int Limited { get; }
+
+    public Proportion Failures { get; }
+
+    public int Finished => Trials.Count - Limited - Failures.Count;
+
+    /// <summary>Null when every trial failed.</summary>
+    public Sample? Interactions { get; }
+
+    /// <summary>Simulated time, for trials of <c>run</c>.</summary>
+    public Sample? Seconds { get; }
+
+    public double MeanResets { get; }
+
+    public Estimate? Mean => Interactions is null ? null : new Estimate(Interactions.Mean, Limited > 0);
+
+    /// <summary>Null when the mean is only a bound, or rests on one trial.</summary>
+    public Interval? MeanInterval => Limited > 0 ? null : Interactions?.MeanInterval;
+
+    /// <summary>Whether the mean can go into a fit or a ratio.</summary>
+    public bool HasExactMean => Mean is { AtLeast: false, Value: > 0 };
+
+    public Estimate? Quantile(double probability) => Interactions is null
+        ? null
+        : new Estimate(Interactions.Quantile(probability), Math.Ceiling(probability * (Interactions.Count - 1)) >= _exactTimes);
+
+    /// <summary>The times to a milestone, or null unless every trial that did not fail reached it.</summary>
+    public Sample? Milestone(int index)
+    {
+        long?[] times = [.. Trials.Where(trial => trial.Outcome.Reason != StopReason.Failed).Select(trial => trial.Outcome.Milestones[index])];
+        return times.Contains(null) ? null : SampleOf(times.Select(time => (double?)time));
+    }
+
+    private static Sample? SampleOf(IEnumerable<double?> values) => values.OfType<double>().ToArray() is { Length: > 0 } some ? new Sample(some) : null;
+}

@@ -1,0 +1,42 @@
+using SwarmRank.Core.Protocols;
+
+namespace SwarmRank.Verification;
+
+/// <summary>Writes a start as a scenario for <c>swarmrank run --scenario</c>.</summary>
+internal static class StartScenario
+{
+    public static string Text(ProtocolModel model, IEnumerable<int> states, string comment)
+    {
+        Multipliers multipliers = model.Multipliers;
+        (string Key, decimal? Value)[] constants = [("wait", multipliers.Wait), ("live", multipliers.Live), ("delay", multipliers.Delay), ("reset", multipliers.Reset)];
+        return string.Join('\n', [
+            $"# {comment}",
+            "version = 1",
+            $"n = {model.N}",
+            $"protocol = \"{model.Name}\"",
+            .. constants.Where(constant => constant.Value is not null).Select(constant => $"{constant.Key} = {constant.Value}"),
+            "states = [",
+            .. states.Select(state => $"  \"{model.Format(state)}\","),
+            "]\n"]);
+    }
+
+    /// <summary>Never replaces a file: if the path holds something else, the text goes to name-2, name-3 and so on. Returns the path used.</summary>
+    public static string SaveBeside(string path, string text)
+    {
+        for (int copy = 1; ; copy++)
+        {
+            string candidate = copy == 1 ? path : $"{Path.ChangeExtension(path, null)}-{copy}{Path.GetExtension(path)}";
+            if (!Path.Exists(candidate))
+            {
+                using StreamWriter file = new(new FileStream(candidate, FileMode.CreateNew));
+                file.Write(text);
+                return candidate;
+            }
+
+            if (new FileInfo(candidate) is { Exists: true } existing && existing.Length == text.Length && File.ReadAllText(candidate) == text)
+            {
+                return candidate;
+            }
+        }
+    }
+}
