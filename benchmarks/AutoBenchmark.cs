@@ -1,7 +1,6 @@
 using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Experiments.Statistics;
-using SwarmRank.Link;
 using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;
 using SwarmRank.Swarm.Virtual;
@@ -16,7 +15,7 @@ internal sealed class AutoBenchmark : IBenchmark
     private const int TenHours = 36_000;
 
     private static readonly ProtocolChoice Tuned = new() { Preset = ConstantPresets.Tuned };
-    private static readonly RunOptions Lossy = new() { N = Boards, Pairing = PairingKind.Thrifty, Medium = new Dictionary<string, double> { ["loss"] = 0.1 } };
+    private static readonly RunOptions Lossy = new RunOptions { N = Boards }.With("pairing", "thrifty").With("loss", 0.1);
 
     public string Name => "auto";
 
@@ -26,7 +25,7 @@ internal sealed class AutoBenchmark : IBenchmark
         foreach (SwarmKey? key in (SwarmKey?[])[null, SwarmKey.Draw()])
         {
             Console.WriteLine(key is null ? "without a key" : "with a key");
-            RunPlan plan = (Lossy with { Auto = true }).Plan(Tuned) with { Key = key };
+            RunPlan plan = Lossy.With("auto", true).Plan(Tuned) with { Key = key };
             double counted = Median(Trials(plan, 1000));
             scorecard.AtMost($"median seconds to rank, {counted:F1}, beyond the {told:F1} when told n", counted - told, 5);
             scorecard.AtMost("median seconds to rank after a board is unplugged", Recovery(plan, FaultKind.Remove, Boards - 1), 40);
@@ -42,7 +41,7 @@ internal sealed class AutoBenchmark : IBenchmark
     /// <summary>Two runs with each seed, of which the second goes on for longer.</summary>
     private static long ResizesOnceRanked(SwarmKey? key)
     {
-        RunPlan plan = (Lossy with { Auto = true, Medium = new Dictionary<string, double>(Lossy.Medium) { ["broadcast-loss"] = 0.75 } }).Plan(Tuned) with { Key = key };
+        RunPlan plan = Lossy.With("auto", true).With("broadcast-loss", 0.75).Plan(Tuned) with { Key = key };
         long ResizesAfter(int seconds) => Trials(plan with { Faults = [new Fault(FaultKind.Heal, FaultAnchor.Stability, seconds)] }, 10).Sum(trial => trial.Resizes);
         return ResizesAfter(TenHours) - ResizesAfter(0);
     }

@@ -98,5 +98,6 @@ internal sealed class RadioBenchmark : IBenchmark
         return changes;
     }
 
-    private static RunPlan Plan(int n, PairingKind pairing, Dictionary<string, double> medium) => new RunOptions { N = n, Pairing = pairing, Medium = medium }.Plan(Tuned);
+    private static RunPlan Plan(int n, PairingKind pairing, Dictionary<string, double> medium) =>
+        medium.Aggregate(new RunOptions { N = n }, (options, setting) => options.With(setting.Key, setting.Value)).Plan(Tuned) with { Pairing = pairing };
 }

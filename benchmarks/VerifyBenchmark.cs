@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments;
 using SwarmRank.Verification;
 
 namespace SwarmRank.Benchmarks;
@@ -28,7 +29,7 @@ internal sealed class VerifyBenchmark : IBenchmark
     private static double Seconds(StableModel model, int threads)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        Verdict verdict = new Verifier(model.Rules, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }).Run(withTimes: false);
+        Verdict verdict = new Verifier(model.Rules, new Runner(threads), (_, _) => { }).Run(withTimes: false);
         return verdict.SelfStabilizing ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException("The check failed.");
     }
 

@@ -9,11 +9,13 @@ internal sealed class Findings(IReadOnlyList<Curve> curves)
     /// <summary>Pairs grow as the square, so beyond this many series they are left to the plots.</summary>
     private const int MaxSeriesCompared = 40;
 
-    private const string Absent = "-";
+    public const string Absent = "-";
 
     public IReadOnlyList<Curve> Curves => curves;
 
     public IReadOnlyList<Contest> Contests { get; } = curves.Count <= MaxSeriesCompared ? [.. Contest.Among(curves)] : [];
+
+    public int Trials => Points.Sum(entry => entry.Point.Trials.Count);
 
     public int Limited => Points.Sum(entry => entry.Point.Limited);
 
@@ -25,20 +27,19 @@ internal sealed class Findings(IReadOnlyList<Curve> curves)
     {
         get
         {
-            int trials = Points.Sum(entry => entry.Point.Trials.Count);
             if (Limited > 0)
             {
-                yield return $"{Limited:N0} of {trials:N0} trials hit the limit. They count with what they had run, so figures marked ≥ are lower bounds.";
+                yield return $"{Limited:N0} of {Trials:N0} trials hit the limit. They count with what they had run, so figures marked ≥ are lower bounds.";
             }
 
             if (Failed > 0)
             {
-                yield return $"{Failed:N0} of {trials:N0} trials failed and can never reach a ranking. Times are those of the other trials.";
+                yield return $"{Failed:N0} of {Trials:N0} trials failed and can never reach a ranking. Times are those of the other trials.";
             }
         }
     }
 
-    public IEnumerable<string> Fits => curves.Select(curve => curve.Fit is { } fit ? $"{curve.Label}: {Describe(fit)}" : null).OfType<string>();
+    public IEnumerable<string> Fits => curves.Select(curve => curve.Fit is { } fit ? $"{curve.Label}: {Describe(fit, curve.ClaimsNSquaredLogN)}" : null).OfType<string>();
 
     public IEnumerable<string> Verdicts => curves.Count > MaxSeriesCompared && curves.DistinctBy(curve => curve.Series.Protocol).Count() > 1
         ? [$"Crossovers are named for at most {MaxSeriesCompared} series, and these are {curves.Count}."]
@@ -55,18 +56,10 @@ internal sealed class Findings(IReadOnlyList<Curve> curves)
                 curve.Label, $"{point.N}", $"{(double?)point.Setting.Multipliers.Wait}", $"{failures.Count}", $"{failures.Trials}",
                 $"{(point.Limited > 0 ? "≥" : "")}{Percent(failures.Rate)}", $"{Percent(failures.Interval.Low)} to {Percent(failures.Interval.High)}"]]);
 
-    public TextTable? SimulatedSeconds => Points.Where(entry => entry.Point.Seconds is not null).ToArray() is not { Length: > 0 } timed ? null : new TextTable(
-        "Simulated seconds on the radio",
-        ["series", "n", "mean", "±95%", "median", "p99", "max"],
-        [.. from entry in timed
-            let seconds = entry.Point.Seconds!
-            let bound = entry.Point.Limited > 0 ? "≥" : ""
-            select (string[])[
-                entry.Curve.Label, $"{entry.Point.N}", bound + Figure(seconds.Mean), entry.Point.Limited == 0 && seconds.Margin is { } margin ? Figure(margin) : Absent,
-                bound + Figure(seconds.Median), bound + Figure(seconds.Quantile(0.99)), bound + Figure(seconds.Max)]]);
+    public RadioTables Radio { get; } = new(curves);
 
-    /// <summary>One table a series, which keeps each within 80 columns.</summary>
-    public IEnumerable<TextTable> Times => curves.Select(curve => new TextTable(
+    /// <summary>One table for each series of the ideal scheduler, which keeps each within 80 columns.</summary>
+    public IEnumerable<TextTable> Times => curves.Where(curve => curve.Series.Radio is null).Select(curve => new TextTable(
         $"{curve.Label}: interactions / n²",
         ["n", "states", "trials", "limit", "failed", "mean", "±95%", "median", "p90", "p99", "max", "resets"],
         [.. curve.Points.Select(point => (string[])[
@@ -96,15 +89,16 @@ internal sealed class Findings(IReadOnlyList<Curve> curves)
 
     private static string Percent(double rate) => rate is > 0 and < 0.01 ? $"{rate * 100:0.0###}%" : $"{rate * 100:0.0}%";
 
-    private static string Scaled(Estimate? estimate, SettingSummary point) =>
+    public static string Scaled(Estimate? estimate, SettingSummary point) =>
         estimate is { } known ? (known.AtLeast ? "≥" : "") + Figure(known.Value / point.NSquared) : Absent;
 
-    private static string Margin(SettingSummary point) =>
+    public static string Margin(SettingSummary point) =>
         point.MeanInterval is { } interval ? Figure((interval.High - interval.Low) / 2 / point.NSquared) : Absent;
 
-    private static string Describe(ScalingFit fit) =>
-        (fit.IsClose ? $"mean ≈ {Figure(fit.Coefficient)} n² log₂ n, within {fit.WorstDeviation * 100:0.#}%" : $"the mean is up to {fit.WorstDeviation * 100:0}% off the best c n² log₂ n")
-        + $" for n = {fit.Sizes[0]} to {fit.Sizes[^1]}; as a power, it grows like n^{fit.Exponent:0.00}."
+    private static string Describe(ScalingFit fit, bool claimsLaw) =>
+        (!claimsLaw ? $"the mean of the interactions grows like n^{fit.Exponent:0.00} for n = {fit.Sizes[0]} to {fit.Sizes[^1]}."
+            : (fit.IsClose ? $"mean ≈ {Figure(fit.Coefficient)} n² log₂ n, within {fit.WorstDeviation * 100:0.#}%" : $"the mean is up to {fit.WorstDeviation * 100:0}% off the best c n² log₂ n")
+                + $" for n = {fit.Sizes[0]} to {fit.Sizes[^1]}; as a power, it grows like n^{fit.Exponent:0.00}.")
         + (fit.LeftOut.Count > 0 ? $" Left out for want of an exact mean: n = {string.Join(", ", fit.LeftOut)}." : "");
 
     private static string Describe(Crossover crossover) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using SwarmRank.Core.Output;
 using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Reports;

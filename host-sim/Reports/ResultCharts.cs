@@ -1,24 +1,23 @@
 using SwarmRank.Engine;
 using SwarmRank.Experiments.Statistics;
+using static SwarmRank.Reports.ChartParts;
 
 namespace SwarmRank.Reports;
 
-/// <summary>Chooses the plots that some results can support. A series has the same look in all of them.</summary>
+/// <summary>Chooses the plots of interactions that some results can support. A series has the same look in all of them.</summary>
 internal sealed class ResultCharts(Findings findings)
 {
     public const string TimeLabel = "interactions / n²";
 
-    private const int MaxSeries = 12;
     private const int MaxFitsDrawn = 3;
     private const int MaxSteps = 400;
-    private const string BoundsNote = " An open triangle marks a lower bound: trials hit the limit.";
 
     private readonly Curve[] _curves = [.. findings.Curves.Take(MaxSeries)];
 
     public static IReadOnlyList<string> FractionNames { get; } = [.. Milestones.Fractions.Select(fraction => 1 / (1 - fraction)).Select(parts => $"{parts - 1}/{parts}")];
 
     public IReadOnlyList<Chart> All() =>
-        [.. new[] { Time(), TimeAgainstStates(), FailureRate(), Tails(), MilestoneTimes(), Resets(), Seconds() }.OfType<Chart>().Where(chart => chart.Traces.Count > 0)];
+        [.. new[] { Time(), TimeAgainstStates(), FailureRate(), Tails(), MilestoneTimes(), Resets() }.OfType<Chart>().Where(chart => chart.Traces.Count > 0)];
 
     private static ChartPoint MeanOf(SettingSummary point, double x) => new(
         x,
@@ -26,19 +25,14 @@ internal sealed class ResultCharts(Findings findings)
         point.MeanInterval is { } interval ? new Interval(interval.Low / point.NSquared, interval.High / point.NSquared) : null,
         point.Limited > 0);
 
-    private static Trace[] Traces(IEnumerable<Curve> curves, Func<SettingSummary, ChartPoint?> plot) =>
-        [.. curves.Select((curve, look) => new Trace(curve.Label, look, [.. curve.Points.Select(plot).OfType<ChartPoint>()])).Where(trace => trace.Points.Count > 0)];
-
-    private static string Shown(int series) => series > MaxSeries ? $" The first {MaxSeries} of {series} series are drawn; the tables have all." : "";
-
     private Chart Time()
     {
-        Trace[] means = Traces(_curves, point => point.Mean is null ? null : MeanOf(point, point.N));
+        Trace[] means = Traces(findings.Curves, point => point.Mean is null ? null : MeanOf(point, point.N));
         Trace[] fits = _curves.Length > MaxFitsDrawn ? [] :
         [
             .. from entry in _curves.Index()
                let fit = entry.Item.Fit
-               where fit is { IsClose: true }
+               where entry.Item.ClaimsNSquaredLogN && fit is { IsClose: true }
                select new Trace(
                    $"{Findings.Figure(fit.Coefficient)} n² log₂ n", entry.Index, [.. fit.Sizes.Select(n => new ChartPoint(n, fit.Coefficient * Math.Log2(n)))], TraceStyle.DashedLine),
         ];
@@ -56,11 +50,11 @@ internal sealed class ResultCharts(Findings findings)
         Dictionary<int, int> shared = _curves.SelectMany(curve => curve.Points).CountBy(point => point.N).ToDictionary();
         int[] common = [.. shared.Keys.Where(n => shared[n] == shared.Values.Max()).Order()];
         int[] named = [common[0], common[common.Length / 2], common[^1]];
-        Trace[] traces = Traces(_curves, point => point.Mean is null ? null
+        Trace[] traces = Traces(findings.Curves, point => point.Mean is null ? null
             : MeanOf(point, (double)point.Setting.States / point.N) with { Bar = null, Note = named.Contains(point.N) ? $"n = {point.N}" : null });
-        return new Chart(
-            "time-against-states", "Time against states", Caption("Each line follows one series as n grows. Lower is faster, and further left is smaller.", traces),
-            new ChartAxis("states / n", Logarithmic: true), ChartAxis.Fitting(TimeLabel, traces), traces);
+        return Plot(
+            "time-against-states", "Time against states", "Each line follows one series as n grows. Lower is faster, and further left is smaller.",
+            new ChartAxis("states / n", Logarithmic: true), TimeLabel, traces);
     }
 
     private Chart FailureRate()
@@ -90,8 +84,8 @@ internal sealed class ResultCharts(Findings findings)
     /// <summary>A staircase, thinned evenly on the logarithmic axis.</summary>
     private static IEnumerable<ChartPoint> Survival(SettingSummary point)
     {
-        double[] times = [.. point.Trials.Select(trial => trial.Outcome).Where(outcome => outcome.Reason is not (StopReason.Limit or StopReason.Failed))
-            .Select(outcome => outcome.Interactions / point.NSquared).Order()];
+        double[] times = [.. point.Trials.Where(trial => trial.Reason is not (StopReason.Limit or StopReason.Failed)).Select(trial => trial.Interactions / point.NSquared)];
+        Array.Sort(times);
         double trials = point.Trials.Count;
         double drawn = 1;
         foreach ((int index, double time) in times.Index())
@@ -107,7 +101,7 @@ internal sealed class ResultCharts(Findings findings)
 
     private Chart MilestoneTimes()
     {
-        Curve curve = _curves[0];
+        Curve curve = _curves.FirstOrDefault(one => one.Series.Radio is null) ?? _curves[0];
         Trace[] traces =
         [
             .. FractionNames.Select((name, index) => Traces([curve], point => point.Milestone(index) is { } times ? ChartPoint.Of(point.N, Quartiles.Of(times, point.NSquared)) : null)
@@ -119,18 +113,6 @@ internal sealed class ResultCharts(Findings findings)
     }
 
     private Chart? Resets() => _curves.Any(curve => curve.Points.Any(point => point.MeanResets > 0))
-        ? BySize("resets", "Resets", "Mean resets in a trial.", "resets", Traces(_curves, point => new ChartPoint(point.N, point.MeanResets, AtLeast: point.Limited > 0)))
+        ? BySize("resets", "Resets", "Mean resets in a trial.", "resets", Traces(findings.Curves, point => new ChartPoint(point.N, point.MeanResets, AtLeast: point.Limited > 0)))
         : null;
-
-    private Chart Seconds() => BySize(
-        "seconds", "Time on the radio", "Means with 95% confidence intervals.", "simulated seconds",
-        Traces(_curves, point => point.Seconds is { } seconds ? new ChartPoint(point.N, seconds.Mean, point.Limited > 0 ? null : seconds.MeanInterval, point.Limited > 0) : null));
-
-    private Chart BySize(string name, string title, string caption, string label, Trace[] traces) =>
-        new(name, title, Caption(caption, traces), SizesOf(traces), ChartAxis.Fitting(label, traces), traces);
-
-    private static ChartAxis SizesOf(Trace[] traces) => ChartAxis.OfSizes(traces.SelectMany(trace => trace.Points).Select(point => (int)point.X));
-
-    private string Caption(string text, Trace[] traces) =>
-        text + (traces.Any(trace => trace.Points.Any(point => point.AtLeast)) ? BoundsNote : "") + Shown(findings.Curves.Count);
 }

@@ -1,5 +1,5 @@
+using System.Collections;
 using SwarmRank.Core;
-using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
 
@@ -18,15 +18,14 @@ internal sealed class ResultReport
             throw new InputException($"{files[0].Path} holds no finished trial. Let simulate or run finish one first.");
         }
 
-        TrialRecord[] all = [.. files.SelectMany(file => file.Trials)];
-        TrialRecord[] trials = [.. WithoutRepeats(all)];
-        Findings = new Findings(Curve.Of(trials));
-        Charts = new ResultCharts(Findings).All();
+        Findings = new Findings(Curve.Of(Repeats.Without(files.SelectMany(file => file.Trials))));
+        Charts = [.. new RadioCharts(Findings.Curves).All(), .. new ResultCharts(Findings).All()];
+        int repeats = files.Sum(file => file.Trials.Count) - Findings.Trials;
         Warnings =
         [
             .. files.SelectMany(file => file.Warnings),
             .. files.Where(file => file.Trials.Count == 0).Select(file => $"{file.Path} holds no finished trial."),
-            .. all.Length > trials.Length ? [$"{all.Length - trials.Length:N0} trials repeat the setting and seed of another, and count once."] : Array.Empty<string>(),
+            .. repeats > 0 ? [$"{repeats:N0} trials repeat the setting and seed of another, and count once."] : Array.Empty<string>(),
             .. UnfinishedSweeps(files),
         ];
     }
@@ -43,13 +42,13 @@ internal sealed class ResultReport
         HtmlPage page = new("SwarmRank results");
         page.AddWarnings([.. Findings.Caveats, .. Warnings]);
         page.AddList("Which is faster", Findings.Verdicts);
-        page.AddList("Fit against n² log n", Findings.Fits);
+        page.AddList("Growth with n", Findings.Fits);
         foreach (Chart chart in Charts)
         {
             page.AddChart(chart);
         }
 
-        foreach (TextTable table in new[] { Findings.SideBySide, Findings.FailureRates, Findings.SimulatedSeconds }.Concat(Findings.Times).OfType<TextTable>())
+        foreach (TextTable table in Findings.Radio.Tables.Append(Findings.SideBySide).Append(Findings.FailureRates).Concat(Findings.Times).OfType<TextTable>())
         {
             page.AddTable(table);
         }
@@ -57,22 +56,30 @@ internal sealed class ResultReport
         return page.Finish(
         [
             .. _files.Select(file => $"{Path.GetFileName(file.Path)}: {file.Trials.Count:N0} trials."),
-            .. Findings.Curves.Select(curve => $"{curve.Label}: start {curve.Series.Start}, engine {curve.Series.Engine}, first seed {curve.Points[0].Trials[0].Seed}."),
+            .. Findings.Curves.Select(curve => $"{curve.Label}: start {curve.Series.Start}, engine {curve.Series.Engine}, {Settings(curve.Series)}first seed {curve.Points[0].Trials[0].Seed}."),
         ]);
     }
 
-    /// <summary>A seed replays its trial, so a repeat is no new evidence. Of runs that differ only in their limit, the longest stays.</summary>
-    private static IEnumerable<TrialRecord> WithoutRepeats(TrialRecord[] trials) => trials
-        .GroupBy(trial => (Setting: trial.Setting with { Limit = null }, trial.Seed, Place: trial.Seed is null ? trial.Place : null))
-        .SelectMany(same => same.Where(trial => trial.Outcome.Reason != StopReason.Limit)
-            .DistinctBy(trial => (trial.Outcome.Interactions, trial.Outcome.Resets))
-            .DefaultIfEmpty(same.MaxBy(trial => trial.Outcome.Interactions)!));
+    private static string Settings(Series series) => series.Radio?.ToString() is { Length: > 0 } settings ? $"{settings.Replace("\n", ", ")}, " : "";
 
-    private static IEnumerable<string> UnfinishedSweeps(IReadOnlyList<ResultFile> files) =>
-        from file in files
-        from place in file.Trials.Select(trial => trial.Place).OfType<Place>()
-        group (file.Path, place.Job) by (place.Sweep, place.Jobs) into sweep
-        let found = sweep.DistinctBy(entry => entry.Job).Count()
-        where found < sweep.Key.Jobs
-        select $"Only {found:N0} of the {sweep.Key.Jobs:N0} trials of the sweep in {sweep.First().Path} are here. An unfinished sweep tends to lack its slowest trials.";
+    private static IEnumerable<string> UnfinishedSweeps(IReadOnlyList<ResultFile> files)
+    {
+        OrderedDictionary<(string Sweep, int Jobs), (string Path, BitArray Found)> sweeps = [];
+        foreach (ResultFile file in files)
+        {
+            foreach (Place place in file.Trials.Where(trial => trial.Place is not null).Select(trial => trial.Place!.Value))
+            {
+                if (!sweeps.TryGetValue((place.Sweep, place.Jobs), out (string Path, BitArray Found) sweep))
+                {
+                    sweeps[(place.Sweep, place.Jobs)] = sweep = (file.Path, new BitArray(place.Jobs));
+                }
+
+                sweep.Found[place.Job] = true;
+            }
+        }
+
+        return from sweep in sweeps.Values
+               where !sweep.Found.HasAllSet()
+               select $"Only {sweep.Found.Cast<bool>().Count(isHere => isHere):N0} of the {sweep.Found.Length:N0} trials of the sweep in {sweep.Path} are here. An unfinished sweep tends to lack its slowest trials.";
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SwarmRank.Experiments;
 
 namespace SwarmRank.Verification;
 
@@ -11,7 +12,7 @@ namespace SwarmRank.Verification;
 /// P is too large to store. All cores write out its next few rows, which is most of the work, and then one applies them
 /// in order: so every digit is the same at any thread count.
 /// </remarks>
-internal sealed class ChainSolver(ConfigurationSpace space, MoveTable moves, ParallelOptions parallel)
+internal sealed class ChainSolver(ConfigurationSpace space, MoveTable moves, Runner runner)
 {
     public const int BytesPerConfiguration = sizeof(double) + sizeof(float);
 
@@ -63,7 +64,7 @@ internal sealed class ChainSolver(ConfigurationSpace space, MoveTable moves, Par
         for (int word = 0; word < unknowns.Words.Length; word += BatchesAtOnce * WordsPerBatch)
         {
             int batches = Math.Min(BatchesAtOnce, (unknowns.Words.Length - word + WordsPerBatch - 1) / WordsPerBatch);
-            Parallel.For(0, batches, parallel, batch => WriteRows(unknowns, word + batch * WordsPerBatch, _batches[batch]));
+            runner.For(batches, batch => WriteRows(unknowns, word + batch * WordsPerBatch, _batches[batch]));
             for (int batch = 0; batch < batches; batch++)
             {
                 totals = Apply(CollectionsMarshal.AsSpan(_batches[batch]), costOfAllPairs, totals);

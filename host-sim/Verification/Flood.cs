@@ -1,7 +1,9 @@
+using SwarmRank.Experiments;
+
 namespace SwarmRank.Verification;
 
 /// <summary>Breadth-first search over numbered configurations, on every core, in three bits a configuration.</summary>
-internal sealed class Flood(ConfigurationSpace space, MoveTable moves, ParallelOptions parallel)
+internal sealed class Flood(ConfigurationSpace space, MoveTable moves, Runner runner)
 {
     private const int WordsPerTask = 1024;
 
@@ -19,14 +21,14 @@ internal sealed class Flood(ConfigurationSpace space, MoveTable moves, ParallelO
         for (long total = 0, before = -1; ;)
         {
             (level, next, before) = (next, level, total);
-            Parallel.For(0, tasks, parallel, task => Interlocked.Add(ref total, Absorb(task * WordsPerTask, level, reached, next)));
+            runner.For(tasks, task => Interlocked.Add(ref total, Absorb(task * WordsPerTask, level, reached, next)));
             if (total == before)
             {
                 return reached;
             }
 
             onLevel(total);
-            Parallel.For(0, tasks, parallel, task => Expand(task * WordsPerTask, level, new Marker(reached.Words, next.Words)));
+            runner.For(tasks, task => Expand(task * WordsPerTask, level, new Marker(reached.Words, next.Words)));
         }
     }
 

@@ -1,6 +1,7 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Tuning;
 
 namespace SwarmRank.Verification;
@@ -10,19 +11,19 @@ namespace SwarmRank.Verification;
 internal sealed record SearchResult(int[] States, Measurement Slowest, Measurement? Cold, int StartsTried);
 
 /// <summary>Breeds starts for slowness, where there are too many configurations to check.</summary>
-internal sealed class SlowStartSearch(ProtocolModel model, ulong seed, int trials, ParallelOptions parallel, ReportProgress report)
+internal sealed class SlowStartSearch(ProtocolModel model, ulong seed, int trials, Runner runner, ReportProgress report)
 {
     private const int Generations = 5;
     private const int Parents = 4;
 
     private readonly SeededRandom _random = new(seed);
-    private readonly TrialRunner _runner = new(seed, parallel);
+    private readonly Sampler _sampler = new(seed, runner);
 
     public SearchResult Run()
     {
         int[] coldStates = [.. Enumerable.Repeat(model.Rules.PowerOnState, model.N)];
         report("Measuring the cold start", "");
-        Measurement cold = _runner.Measure(SpecOf(coldStates), trials);
+        Measurement cold = _sampler.Measure(SpecOf(coldStates), trials);
         if (cold.Unfinished is not null)
         {
             return new SearchResult(coldStates, cold, null, 1);
@@ -38,17 +39,17 @@ internal sealed class SlowStartSearch(ProtocolModel model, ulong seed, int trial
                 field.Add(generation == 1 ? Invent() : Mutate(field[_random.Below(parents)]));
             }
 
-            List<Standing<int[]>> standings = Race.Run(_runner, field, 2 * trials, generation == Generations ? 1 : Parents, Slowness);
+            List<Standing<int[]>> standings = Race.Run(_sampler, field, 2 * trials, generation == Generations ? 1 : Parents, Slowness);
             field = [.. standings.Select(standing => standing.Entrant)];
             if (double.IsInfinity(standings[0].Score))
             {
-                Measurement replay = new TrialRunner(standings[0].FirstSeed, parallel).Measure(SpecOf(field[0]), standings[0].Trials);
+                Measurement replay = new Sampler(standings[0].FirstSeed, runner).Measure(SpecOf(field[0]), standings[0].Trials);
                 return new SearchResult(field[0], replay, cold, tried);
             }
         }
 
         report("Confirming on fresh seeds", "");
-        return new SearchResult(field[0], _runner.Measure(SpecOf(field[0]), trials), cold, tried);
+        return new SearchResult(field[0], _sampler.Measure(SpecOf(field[0]), trials), cold, tried);
     }
 
     private TrialSpec SpecOf(int[] states) => new(model, 0) { States = states };
@@ -59,7 +60,7 @@ internal sealed class SlowStartSearch(ProtocolModel model, ulong seed, int trial
         double total = 0;
         for (uint trial = 0; trial < Race.BatchSize && double.IsFinite(total); trial++)
         {
-            TrialOutcome outcome = _runner.Run(SpecOf(states) with { Seed = firstSeed + trial });
+            TrialOutcome outcome = _sampler.Run(SpecOf(states) with { Seed = firstSeed + trial });
             total -= outcome.Stabilized ? outcome.Interactions : double.PositiveInfinity;
         }
 

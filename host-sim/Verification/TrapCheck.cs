@@ -1,5 +1,6 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments;
 
 namespace SwarmRank.Verification;
 
@@ -39,7 +40,7 @@ internal sealed class TrapCheck(ProtocolChoice protocol, CancellationToken cance
             ProtocolModel model = choice.Build(size);
             Footprint footprint = Footprint.Of(model.Rules, withTimes: false);
             return footprint.Addressable && footprint.Log10Configurations <= Math.Log10(MostConfigurations)
-                ? new Verifier(model.Rules, new ParallelOptions { CancellationToken = cancellation }, (_, _) => { }).Run(withTimes: false)
+                ? new Verifier(model.Rules, Runner.OnEveryCore(cancellation), (_, _) => { }).Run(withTimes: false)
                 : null;
         }
         catch (InputException)

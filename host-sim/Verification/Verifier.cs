@@ -1,3 +1,4 @@
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Tuning;
 using SwarmRank.Protocol;
 
@@ -7,7 +8,7 @@ namespace SwarmRank.Verification;
 /// Checks self-stabilization over every configuration. The chain is finite, so if rankings are silent and every
 /// configuration can reach one, the uniform scheduler gets there with probability 1.
 /// </summary>
-internal sealed class Verifier(PopulationProtocol rules, ParallelOptions parallel, ReportProgress report)
+internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportProgress report)
 {
     /// <summary>A mean time whose equations hold to within this has at most this relative error.</summary>
     private const double TimeTolerance = 1e-7;
@@ -62,7 +63,7 @@ internal sealed class Verifier(PopulationProtocol rules, ParallelOptions paralle
     /// <summary>What the cold start can reach is closed, and holds the slow cycle of resets. The rest drains into it in a few sweeps.</summary>
     private Verdict SolveTimes(Verdict verdict, ConfigurationSet fromCold)
     {
-        ChainSolver solver = new(_space, Forward, parallel);
+        ChainSolver solver = new(_space, Forward, runner);
         ConfigurationSet rest = fromCold.Copy().Invert();
         if (!Solve(solver, "Solving for the cold start", fromCold, cost: 1, TimeTolerance))
         {
@@ -86,7 +87,7 @@ internal sealed class Verifier(PopulationProtocol rules, ParallelOptions paralle
 
     private Verdict SolveSuccess(Verdict verdict, ConfigurationSet undecided)
     {
-        ChainSolver solver = new(_space, Forward, parallel);
+        ChainSolver solver = new(_space, Forward, runner);
         foreach (long ranking in Rankings())
         {
             solver.Values[ranking] = 1;
@@ -108,7 +109,7 @@ internal sealed class Verifier(PopulationProtocol rules, ParallelOptions paralle
     }
 
     private ConfigurationSet Search(string stage, MoveTable moves, IEnumerable<long> sources) =>
-        new Flood(_space, moves, parallel).From(sources, count => report(stage, $"{count:N0} of {_space.Count:N0}"));
+        new Flood(_space, moves, runner).From(sources, count => report(stage, $"{count:N0} of {_space.Count:N0}"));
 
     /// <summary>A protocol may have several states with one rank, and so several rankings.</summary>
     private IEnumerable<long> Rankings()

@@ -1,5 +1,6 @@
 using SwarmRank.Boards.Runtimes;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 
 namespace SwarmRank.Boards.Images;
 
@@ -19,6 +20,7 @@ internal static class ImageFile
             throw new InputException($"--output: the folder of {path} does not exist. Create it first.");
         }
 
+        WriteLock.RefuseIfHeld(path);
         if (new FileInfo(path) is { Exists: true, Length: > 0 } existing && (existing.Length > BinaryFile.MaxBytes || !IsImage(File.ReadAllBytes(path))))
         {
             throw new InputException($"--output: {path} exists and is not a deployment image or a merged one. Remove it, or name another file.");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SwarmRank.Cli.Report;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Cli.Merge;
@@ -15,15 +16,18 @@ internal sealed class MergeCommand : ISubcommand
         Argument<string[]> inputs = new("FILE") { Description = "The shards' results, in any order and format.", Arity = ArgumentArity.OneOrMore };
         Option<string?> output = Options.Path("--output", "The .csv or .jsonl file to write.");
         output.Required = true;
-        Option<bool> partial = new("--partial") { Description = "Merge although trials are missing. simulate without --shard then runs the rest." };
+        Option<bool> partial = new("--partial") { Description = "Merge although trials are missing. The sweep without --shard then runs the rest." };
         Option<bool> force = FileArguments.Force();
         Option<bool> json = Options.Json();
         Command command = new("merge", "Join the shards of a sweep into the file that one machine would have written.") { inputs, output, partial, force, json };
         command.SetAction(parsed =>
         {
             string path = parsed.GetValue(output)!;
-            ResultFormat format = ResultFormat.Of(path);
+            ResultFormat.Of(path, ResultColumns.Ideal);
             OutputFile.Check(path, parsed.GetValue(force));
+
+            // Taken before the reading, since the output may be an input too.
+            using WriteLock held = new(path);
             IReadOnlyList<ResultFile> files = FileArguments.Read(parsed, inputs);
             MergedSweep merged = ShardMerger.Merge(files);
             if (!merged.IsComplete && !parsed.GetValue(partial))
@@ -31,7 +35,7 @@ internal sealed class MergeCommand : ISubcommand
                 throw new InputException($"{DescribeGaps(merged)} Run those shards again, which resumes them, or pass --partial.");
             }
 
-            OutputFile.Write(path, format.Render(merged.Trials));
+            OutputFile.Write(held, ResultFormat.Of(path, ResultColumns.Of(merged.Trials[0].Setting)).Render(merged.Trials));
             foreach (string warning in files.SelectMany(file => file.Warnings))
             {
                 terminal.Error.WriteLine(warning);

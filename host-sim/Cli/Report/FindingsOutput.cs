@@ -1,6 +1,8 @@
 using SwarmRank.Cli.Shell;
+using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
 using SwarmRank.Reports;
+using SwarmRank.Swarm.Scenarios;
 
 namespace SwarmRank.Cli.Report;
 
@@ -9,7 +11,7 @@ internal static class FindingsOutput
 {
     public static void Print(Findings findings, Terminal terminal)
     {
-        IEnumerable<TextTable> tables = findings.Times.Append(findings.SimulatedSeconds).Append(findings.FailureRates).OfType<TextTable>();
+        IEnumerable<TextTable> tables = findings.Times.Concat(findings.Radio.Tables).Append(findings.FailureRates).OfType<TextTable>();
         string sentences = string.Join(terminal.Out.NewLine, [.. findings.Fits, .. findings.Verdicts, .. findings.Caveats]);
         terminal.Out.WriteLine(string.Join(terminal.Out.NewLine + terminal.Out.NewLine, tables.Select(table => Layout(table, terminal)).Append(sentences).Where(part => part.Length > 0)));
     }
@@ -29,9 +31,13 @@ internal static class FindingsOutput
         curve.Series.Protocol,
         curve.Series.Constants,
         curve.Series.Start,
-        curve.Series.Engine,
+        Engine = curve.Series.Radio is { } radio ? string.Join(' ', EngineWords(radio).Prepend(curve.Series.Engine)) : curve.Series.Engine,
         curve.Series.Until,
+        curve.Label,
+        On = curve.Series.Radio is null ? null : curve.Series.Engine,
+        Settings = curve.Series.Radio is { } settings ? RunSetting.All.ToDictionary(setting => setting.JsonName, setting => settings[setting]) : null,
         curve.Fit,
+        curve.ClaimsNSquaredLogN,
         Sizes = curve.Points.Select(point => new
         {
             point.N,
@@ -49,6 +55,11 @@ internal static class FindingsOutput
             Max = point.Quantile(1)?.Value,
             LowerBounds = LowerBounds(point),
             point.MeanResets,
+            Seconds = Spread(point.Radio?.Seconds),
+            point.Radio?.MeanTransmissions,
+            point.Radio?.MeanChanges,
+            point.Radio?.Torn,
+            Recoveries = point.Radio?.Recoveries.Select(kind => new { kind.Kind, kind.Faults, kind.Recovered, Seconds = Spread(kind.Seconds) }),
         }),
     });
 
@@ -60,6 +71,16 @@ internal static class FindingsOutput
         Between = new[] { crossover.Below, crossover.Above },
         Clear = crossover.IsClear,
     });
+
+    private static object? Spread(Sample? sample) =>
+        sample is null ? null : new { sample.Mean, sample.MeanInterval, sample.Median, P90 = sample.Quantile(0.9), P99 = sample.Quantile(0.99), sample.Max };
+
+    /// <summary>Programs tell radios apart by <c>engine</c>, which has always had these five settings, and any other that is set.</summary>
+    private static IEnumerable<string> EngineWords(Conditions radio) =>
+        from setting in RunSetting.All.OrderByDescending(setting => setting.IsOfMedium)
+        let value = radio[setting]
+        where value is not null && (setting.Key is "loss" or "duplicate" or "corrupt" or "latency" or "jitter" || !value.Equals(setting.Default))
+        select setting == RunSetting.Timeline ? $"faults={Digest.Of((string)value)[..5]}" : $"{setting.JsonName}={RunSetting.Text(value)}";
 
     private static IEnumerable<string> LowerBounds(SettingSummary point) =>
         new (string Name, Estimate? Figure)[] { ("mean", point.Mean), ("median", point.Quantile(0.5)), ("p90", point.Quantile(0.9)), ("p99", point.Quantile(0.99)), ("max", point.Quantile(1)) }

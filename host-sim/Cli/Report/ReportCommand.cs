@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 using SwarmRank.Experiments.Results;
 using SwarmRank.Reports;
 
@@ -12,12 +13,13 @@ internal sealed class ReportCommand : ISubcommand
 
     public Command Create(Terminal terminal)
     {
-        Argument<string[]> inputs = new("FILE") { Description = "Files from 'simulate --output', or the --json of simulate or run.", Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> inputs = new("FILE") { Description = "Files from the --output or the --json of simulate or run.", Arity = ArgumentArity.OneOrMore };
         Option<string?> output = Options.Path("--output", $"The page to write. Default: {DefaultPage}.");
         Option<string?> plots = Options.Path("--plots", "Also write each plot to this folder, as SVG and PNG.", "FOLDER");
+        Option<string?> tables = Options.Path("--tables", "Also write the summary tables to this folder, as CSV.", "FOLDER");
         Option<bool> force = FileArguments.Force();
         Option<bool> json = Options.Json();
-        Command command = new("report", "Turn results into one self-contained HTML page, and plots for a paper.") { inputs, output, plots, force, json };
+        Command command = new("report", "Turn results into one self-contained HTML page, and plots for a paper.") { inputs, output, plots, tables, force, json };
         command.SetAction(parsed =>
         {
             string page = parsed.GetValue(output) ?? DefaultPage;
@@ -28,9 +30,13 @@ internal sealed class ReportCommand : ISubcommand
 
             ResultReport report = new(FileArguments.Read(parsed, inputs));
             string? folder = parsed.GetValue(plots);
-            string[] written = [page, .. folder is null ? [] : report.Charts.SelectMany(chart => PlotFiles.PathsOf(folder, chart.Name))];
+            (string Path, byte[] Content)[] summaries = parsed.GetValue(tables) is { } place
+                ? [.. SummaryFiles.Of(report.Findings.Curves).Select(table => (Path.Combine(place, table.Name), table.Content))]
+                : [];
+            string[] written = [page, .. folder is null ? [] : report.Charts.SelectMany(chart => PlotFiles.PathsOf(folder, chart.Name)), .. summaries.Select(table => table.Path)];
             Array.ForEach(written, path => OutputFile.Check(path, parsed.GetValue(force)));
             OutputFile.Write(page, report.Page());
+            Array.ForEach(summaries, table => OutputFile.Write(table.Path, table.Content));
             foreach (Chart chart in folder is null ? [] : report.Charts)
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
@@ -38,7 +44,7 @@ internal sealed class ReportCommand : ISubcommand
             }
 
             Print(report, written, parsed.GetValue(json), terminal);
-            terminal.Error.WriteLine(folder is null ? $"Wrote {page}." : $"Wrote {page}, and {report.Charts.Count} plots in {folder}.");
+            terminal.Error.WriteLine($"Wrote {string.Join(", ", summaries.Select(table => table.Path).Prepend(page))}{(folder is null ? "" : $", and {report.Charts.Count} plots in {folder}")}.");
             return ExitCode.Done;
         });
         return command;

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using SwarmRank.Cli.Report;
 using SwarmRank.Cli.Shell;
-using SwarmRank.Cli.Simulate;
+using SwarmRank.Cli.Sweeps;
+using SwarmRank.Core.Output;
 using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;

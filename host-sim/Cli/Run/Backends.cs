@@ -10,7 +10,9 @@ namespace SwarmRank.Cli.Run;
 /// <summary><c>--on</c>, and the options that only one kind of board takes.</summary>
 internal sealed class Backends
 {
-    private readonly Option<string?> _on = Options.Choice("--on", "What the boards run on. Default: virtual.", ["virtual", "renode"]);
+    private const string Emulated = "renode";
+
+    private readonly Option<string?> _on = Options.Choice("--on", "What the boards run on. Default: virtual.", [VirtualBackend.BackendName, Emulated]);
     private readonly Option<string?> _renode = Options.Path("--renode", "Renode, or its folder. Default: the one on PATH.", "PATH");
     private readonly Option<string?> _runtime = Options.Path(
         "--runtime", $"nanoCLR.bin, .hex or their zip, for Renode's boards. Default: {RenodeTools.RuntimeVariable}, then the one that doctor --fetch downloaded.");
@@ -22,26 +24,35 @@ internal sealed class Backends
         command.Options.Add(_runtime);
     }
 
-    public IBackend Open(ParseResult parsed, RunPlan plan, Terminal terminal)
+    /// <summary>Checks the options against every plan. No emulator starts until a trial asks for it.</summary>
+    public BackendPool Read(ParseResult parsed, IEnumerable<RunPlan> plans, Terminal terminal)
     {
         (string? renode, string? runtime) = (parsed.GetValue(_renode), parsed.GetValue(_runtime));
-        if (parsed.GetValue(_on) != "renode")
+        if (parsed.GetValue(_on) != Emulated)
         {
             return (renode ?? runtime) is null
-                ? new VirtualBackend()
+                ? new BackendPool(VirtualBackend.BackendName, _ => "", _ => new VirtualBackend())
                 : throw new InputException($"{(renode is null ? _runtime : _renode).Name} is for emulated boards. Add --on renode.");
         }
 
-        if (plan.Boards > RenodeBackend.MaxBoards)
+        if (plans.Max(plan => plan.Boards) is > RenodeBackend.MaxBoards and int boards)
         {
-            throw new InputException($"--on renode takes at most {RenodeBackend.MaxBoards} boards, not {plan.Boards}. Use virtual boards for more.");
+            throw new InputException($"--on renode takes at most {RenodeBackend.MaxBoards} boards, not {boards}. Use virtual boards for more.");
         }
 
-        if (terminal.ErrorIsScreen)
+        if (plans.Select(plan => (plan.Tick, plan.Drift)).Distinct().Skip(1).Any())
         {
-            terminal.Error.WriteLine($"Building the firmware and booting {plan.Boards} boards in Renode...");
+            throw new InputException("--tick and --drift have no effect on emulated boards, so a list of them would repeat the same trials. Leave it out.");
         }
 
-        return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Nodes, terminal.Cancellation), plan.Boards);
+        return new BackendPool(Emulated, plan => (plan.Boards, plan.Pairing, plan.Nodes.MaxBoards, plan.Auto?.Fingerprint ?? plan.Model.Rules.Fingerprint), plan =>
+        {
+            if (terminal.ErrorIsScreen)
+            {
+                terminal.Error.WriteLine($"Building the firmware and booting {plan.Boards} boards in Renode...");
+            }
+
+            return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Nodes, terminal.Cancellation), plan.Boards);
+        });
     }
 }

@@ -1,9 +1,13 @@
 using System.CommandLine;
 using SwarmRank.Cli.Live;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Cli.Sweeps;
 using SwarmRank.Core;
+using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Sweeps;
 using SwarmRank.Swarm;
 using SwarmRank.Swarm.Trials;
+using SwarmRank.Swarm.Views;
 using SwarmRank.Web;
 
 namespace SwarmRank.Cli.Run;
@@ -13,53 +17,88 @@ internal sealed class RunCommand : ISubcommand
     private readonly Option<string?> _trace = Options.Path("--trace", "Write every encounter to this file, as JSON Lines.");
     private readonly Option<double?> _speed = Options.Number("--speed", "Simulated seconds a second in a live view. Default: 1 on the page; in the terminal, about ten seconds a run.", 0.01, 1e6, "X");
     private readonly Option<bool> _noLive = new("--no-live") { Description = "Skip the terminal's live view." };
-    private readonly Option<bool> _json = Options.Json();
 
     public Command Create(Terminal terminal)
     {
-        Command command = new("run", "Run a swarm of firmware nodes on a simulated radio until it is stable.") { _trace, _speed, _noLive, _json };
+        Command command = new("run", "Run a swarm of firmware nodes on a simulated radio until it is stable. Lists, as in --loss 0.1,0.3, sweep every combination.") { _trace, _speed, _noLive };
         SwarmOptions swarm = new(command);
         Backends backends = new(command);
         WebOptions web = new(command);
+        SweepOptions sweep = new(command);
         command.SetAction(parsed =>
         {
-            (RunPlan plan, ulong? givenSeed, int trials, int threads) = swarm.Read(parsed, terminal);
-            if (trials > 1 && web.IsWanted(parsed))
+            RunRequest request = swarm.Read(parsed, terminal);
+            bool isSweep = request.Settings.Count > 1 || sweep.AreGiven(parsed);
+            if (web.IsWanted(parsed) && (isSweep || request.Trials > 1))
             {
-                throw new InputException("--web shows one trial. Use --trials 1.");
+                throw new InputException($"--web shows one trial. {(isSweep ? "Give no list, --output, --shard or --sbatch" : "Use --trials 1")}.");
             }
 
-            using IBackend backend = backends.Open(parsed, plan, terminal);
-            using PageServer? page = web.Serve(parsed, $"{plan.N} {backend.Name} boards, {plan.Nodes.Title()}", terminal);
-            ulong seed = givenSeed ?? TrialOptions.DrawSeed(terminal);
-            TrialResult[] results;
-            using (TraceFile? trace = parsed.GetValue(_trace) is { } path ? new TraceFile(path, plan) : null)
+            if (isSweep && parsed.GetValue(_trace) is not null)
             {
-                TrialRunner runner = new(plan, backend, trace, terminal);
-                results = trials == 1 ? [RunOne(runner, plan, seed, page, parsed, terminal)] : runner.RunAll(seed, trials, threads);
+                throw new InputException("--trace follows one setting. Give no list, --output, --shard or --sbatch: --seed replays any row of a sweep.");
             }
 
-            new RunReport(plan, backend.Name, seed, results).Write(terminal, parsed.GetValue(_json));
-            if (page is not null)
+            using BackendPool pool = backends.Read(parsed, request.Settings.Select(setting => setting.Plan), terminal);
+            if (!isSweep)
             {
-                terminal.Error.WriteLine($"The page stays at {page.Url} until Ctrl-C.");
-                terminal.Cancellation.WaitHandle.WaitOne();
+                return RunOneSetting(request, pool, web, parsed, sweep.WantsJson(parsed), terminal);
             }
 
-            return results.All(result => result.Stabilized) ? ExitCode.Done : ExitCode.AnswerIsNo;
+            SweepPlan plan = PlanOf(request, pool, (one, seed, cancellation) => Play(pool, one, seed, null, trial => trial.Finish(), cancellation));
+            return sweep.Run(parsed, plan, request.Seed, sweep.PrintsScript(parsed) ? request.Threads : ThreadsFor(request, pool), terminal);
         });
         return command;
     }
 
-    private TrialResult RunOne(TrialRunner runner, RunPlan plan, ulong seed, PageServer? page, ParseResult parsed, Terminal terminal)
-    {
-        // A swarm takes a few simulated seconds for each board.
-        double speed = parsed.GetValue(_speed) ?? (page is null ? Math.Max(4, plan.N / 3.0) : 1);
-        if (terminal.ErrorIsScreen && !parsed.GetValue(_noLive) && !parsed.GetValue(_json))
+    private static SweepPlan PlanOf(RunRequest request, BackendPool pool, RunBoards run) =>
+        new(request.Settings.Select(setting => new RadioCell(setting.Choice, setting.Plan, pool.Name, run)), request.Trials);
+
+    /// <summary>Opening a backend also finds a missing tool before a file is touched.</summary>
+    private static int ThreadsFor(RunRequest request, BackendPool pool) =>
+        pool.Use(request.Settings.Select(setting => setting.Plan).MaxBy(plan => plan.Boards)!, backend => Math.Min(request.Threads, backend.MaxThreads));
+
+    private static TrialResult Play(BackendPool pool, RunPlan plan, ulong seed, TraceFile? trace, Func<SwarmTrial, TrialResult> play, CancellationToken cancellation) =>
+        pool.Use(plan, backend =>
         {
-            return LiveTable.Show(terminal, show => runner.RunWatched(seed, speed, page is null ? show : show + page.Show));
+            trace?.BeginTrial(seed);
+            using SwarmTrial trial = new(plan, seed, backend, trace, cancellation);
+            return play(trial);
+        });
+
+    /// <summary>This tells more of each trial than a sweep's rows hold, and can show one as it happens.</summary>
+    private int RunOneSetting(RunRequest request, BackendPool pool, WebOptions web, ParseResult parsed, bool asJson, Terminal terminal)
+    {
+        RunPlan plan = request.Settings[0].Plan;
+        int threads = ThreadsFor(request, pool);
+        using PageServer? page = web.Serve(parsed, $"{plan.N} {pool.Name} boards, {plan.Nodes.Title()}", terminal);
+        ulong seed = request.Seed ?? TrialOptions.DrawSeed(terminal);
+        bool isLive = request.Trials == 1 && terminal.ErrorIsScreen && !parsed.GetValue(_noLive) && !asJson;
+        TrialResult[] results = new TrialResult[request.Trials];
+        using (TraceFile? trace = parsed.GetValue(_trace) is { } path ? new TraceFile(path, plan) : null)
+        {
+            // A swarm takes a few simulated seconds for each board.
+            double speed = parsed.GetValue(_speed) ?? (page is null ? Math.Max(4, plan.N / 3.0) : 1);
+            TrialResult Watch(Action<SwarmView> show) => Play(pool, plan, seed, trace, trial => LivePace.Play(trial, speed, show, terminal.Cancellation), terminal.Cancellation);
+            if (isLive || page is not null)
+            {
+                results[0] = isLive ? LiveTable.Show(terminal, show => Watch(page is null ? show : show + page.Show)) : Watch(page!.Show);
+            }
+            else
+            {
+                // One trace file takes one trial at a time, in order.
+                SweepPlan trials = PlanOf(request, pool, (_, own, cancellation) => results[own - seed] = Play(pool, plan, own, trace, trial => trial.Finish(), cancellation));
+                SweepSession.Run(trials, seed, Shard.Whole, output: null, trace is null ? threads : 1, terminal);
+            }
         }
 
-        return page is null ? runner.RunAll(seed, trials: 1, threads: 1)[0] : runner.RunWatched(seed, speed, page.Show);
+        new RunReport(plan, pool.Name, seed, results).Write(terminal, asJson);
+        if (page is not null)
+        {
+            terminal.Error.WriteLine($"The page stays at {page.Url} until Ctrl-C.");
+            terminal.Cancellation.WaitHandle.WaitOne();
+        }
+
+        return results.All(result => result.Stabilized) ? ExitCode.Done : ExitCode.AnswerIsNo;
     }
 }

@@ -15,15 +15,13 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 {
     private const int MostListed = 8;
 
-    private string StartName => plan.States is null ? plan.Start : "scenario";
-
     private int Stabilized => trials.Count(trial => trial.Stabilized);
 
     public void Write(Terminal terminal, bool asJson)
     {
         if (asJson)
         {
-            terminal.WriteJson(Document());
+            terminal.WriteJson(Heading(), Settings(isOfMedium: false), Findings());
         }
         else
         {
@@ -31,21 +29,16 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         }
     }
 
-    private object Document() => new
+    private object Heading() => new { Version = 1, Command = "run", On = backend, Protocol = plan.Model.Name, Constants = plan.Model.Multipliers, Start = plan.StartName };
+
+    private Dictionary<string, object> Settings(bool isOfMedium) =>
+        RunSetting.All.Where(setting => setting.IsOfMedium == isOfMedium).ToDictionary(setting => setting.JsonName, setting => setting.ValueIn(plan));
+
+    private object Findings() => new
     {
-        Version = 1,
-        Command = "run",
-        On = backend,
-        Protocol = plan.Model.Name,
-        Constants = plan.Model.Multipliers,
-        Start = StartName,
-        plan.Pairing,
-        Auto = plan.Auto is not null,
-        plan.Auto?.MaxBoards,
-        Keyed = plan.Key is not null,
         States = plan.Model.Rules.StateCount,
         Seed = seed,
-        Medium = MediumSetting.All.ToDictionary(setting => setting.JsonName, setting => setting.ValueIn(plan.Medium)),
+        Medium = Settings(isOfMedium: true),
         plan.LimitSeconds,
         Summary = new
         {
@@ -61,7 +54,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
     private void Print(Terminal terminal)
     {
         TextWriter output = terminal.Out;
-        output.WriteLine($"{Count(plan.N, $"{backend} board")}{(plan.Auto is null ? "" : " with --auto")}{(plan.Key is null ? "" : ", a key")}, {plan.Nodes.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {StartName}, seed {seed}");
+        output.WriteLine($"{Count(plan.N, $"{backend} board")}{(plan.Auto is null ? "" : " with --auto")}{(plan.Key is null ? "" : ", a key")}, {plan.Nodes.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {plan.StartName}, seed {seed}");
         output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
         if (trials is [TrialResult only])
         {

@@ -1,69 +1,104 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Cli.Sweeps;
 using SwarmRank.Core;
+using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments.Sweeps;
+using SwarmRank.Protocol;
 using SwarmRank.Swarm.Scenarios;
 using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Cli.Run;
 
-/// <summary>The options of <c>run</c> that say what is run. The command line overrides the scenario.</summary>
-internal sealed class SwarmOptions
+/// <summary>Every combination of what <c>run</c> was given.</summary>
+internal sealed record RunRequest(IReadOnlyList<(ProtocolChoice Choice, RunPlan Plan)> Settings, ulong? Seed, int Trials, int Threads);
+
+/// <summary>The options of <c>run</c> that say what is run. Most take a list. The command line overrides the scenario.</summary>
+internal sealed partial class SwarmOptions
 {
-    private readonly Option<int?> _size = Options.Number("-n", $"The number of boards, up to {RunPlan.MaxBoards}. With --auto, those that start. Default: {RunOptions.DefaultBoards}.", 1, RunPlan.MaxBoards);
+    private readonly Option<int?[]?> _sizes = Lists.Of(Options.Number(
+        "-n", $"The number of boards, up to {RunPlan.MaxBoards}. With --auto, those that start. Default: {RunOptions.DefaultBoards}.", 1, RunPlan.MaxBoards));
+
     private readonly Option<string?> _scenario = Options.Path("--scenario", "A TOML file of options, states and faults, or a shipped scenario's name.");
-    private readonly Option<string?> _start = Options.Choice("--start", "Where the boards begin. Default: cold.", Starts.All);
-    private readonly Option<string?> _network = Options.Choice("--network", "A realistic set of the radio's settings below, each of which overrides it.", Networks.Names);
-    private readonly (string Key, Option Option)[] _medium = [.. MediumSetting.All.Select(setting => (setting.Key, OptionFor(setting)))];
-    private readonly Option<double?> _tick = Options.Number("--tick", "How often a virtual board wakes. Default: 10.", RunPlan.MinTick, RunPlan.MaxTick, "MS");
+    private readonly Option<string[]?> _starts = Lists.OfNames("--start", "Where the boards begin. Default: cold.", Starts.All);
+    private readonly Option<string[]?> _networks = Lists.OfNames("--network", "A realistic set of the radio's settings below, each of which overrides it.", Networks.Names);
+    private readonly (RunSetting Setting, Option Option)[] _settings = [.. RunSetting.Typed.Select(setting => (setting, OptionFor(setting)))];
     private readonly Option<double?> _limit = Options.Number("--limit", "Simulated time after which a trial gives up. Default: 3600 + 150 n, and that again for each fault.", 0, RunPlan.MaxSeconds, "SECONDS");
-    private readonly Option<bool?> _saveRank = new("--save-rank") { Description = "Give the boards storage, so that a rank outlives a reboot." };
-    private readonly NodeSetupOptions _nodes;
+    private readonly KeyOption _key;
+    private readonly ProtocolLists _protocols;
     private readonly TrialOptions _trials;
 
     public SwarmOptions(Command command)
     {
-        foreach (Option option in (Option[])[_size, _scenario, _start, _network, .. _medium.Select(setting => setting.Option), _tick, _limit, _saveRank])
-        {
-            command.Options.Add(option);
-        }
-
-        _nodes = new NodeSetupOptions(command, RunPlan.MaxBoards);
-        _trials = new TrialOptions(command);
+        Array.ForEach<Option>([_sizes, _scenario, _starts, _networks, .. _settings.Select(typed => typed.Option), _limit], command.Options.Add);
+        _key = new KeyOption(command);
+        _protocols = new ProtocolLists(command);
+        _trials = new TrialOptions(command, "Trials of each setting. Default: 1.");
     }
 
-    public (RunPlan Plan, ulong? Seed, int Trials, int Threads) Read(ParseResult parsed, Terminal terminal)
+    public RunRequest Read(ParseResult parsed, Terminal terminal)
     {
         Scenario scenario = parsed.GetValue(_scenario) is { } path ? Scenario.Load(path) : Scenario.None;
-        RunOptions typed = new()
-        {
-            N = parsed.GetValue(_size),
-            Start = parsed.GetValue(_start),
-            Seed = _trials.Seed(parsed),
-            Trials = _trials.Trials(parsed),
-            Auto = _nodes.Auto(parsed),
-            MaxBoards = _nodes.MaxBoards(parsed),
-            Pairing = _nodes.Pairing(parsed),
-            Network = parsed.GetValue(_network),
-            Medium = _medium.Where(setting => ValueOf(setting.Option, parsed) is not null).ToDictionary(setting => setting.Key, setting => ValueOf(setting.Option, parsed)!.Value),
-            Tick = parsed.GetValue(_tick),
-            Limit = parsed.GetValue(_limit),
-            SaveRank = parsed.GetValue(_saveRank),
-        };
-        RunOptions merged = typed.Over(scenario.Options);
-        if (merged is { N: 1, Auto: not true })
-        {
-            throw new InputException($"-n must be a whole number from 2 to {RunPlan.MaxBoards}, not '1'. A lone board needs --auto.");
-        }
-
-        ProtocolChoice protocol = _nodes.Protocol(parsed, merged.Auto is true, scenario.Protocol, scenario.NamesConstants);
-        RunPlan plan = scenario.Plan(protocol, typed, option => parsed.Tokens.Any(token => token.Value == option));
-        return (plan with { Key = _nodes.Key(parsed, terminal) }, merged.Seed, merged.Trials ?? 1, _trials.Threads(parsed));
+        RunOptions[] typed = Combine(parsed);
+        RunOptions merged = typed[0].Over(scenario.Options);
+        IReadOnlyList<ProtocolChoice> choices = _protocols.Read(parsed).Choices(
+            Math.Max(merged.N ?? RunOptions.DefaultBoards, PopulationProtocol.MinAgents),
+            scenario.Protocol,
+            name => merged.IsAuto && !(scenario.NamesConstants && name == scenario.Protocol.Name) ? AutoSizing.DefaultPresetOf(name) : null);
+        SweepPlan.CheckSettings((double)choices.Count * typed.Length);
+        SwarmKey? key = _key.Read(parsed, terminal);
+        bool WasTyped(string option) => parsed.Tokens.Any(token => token.Value == option);
+        return new RunRequest(
+            [.. from choice in choices from options in typed select (choice, scenario.Plan(choice, options, WasTyped) with { Key = key })], merged.Seed, merged.Trials ?? 1, _trials.Threads(parsed));
     }
 
-    private static Option OptionFor(MediumSetting setting) => setting.IsWhole
-        ? Options.Number($"--{setting.Key}", setting.Help, (int)setting.Min, (int)setting.Max, setting.Unit)
-        : Options.Number($"--{setting.Key}", setting.Help, setting.Min, setting.Max, setting.Unit);
+    private static Option OptionFor(RunSetting setting) => setting switch
+    {
+        { Choices: { } names } => Lists.OfNames($"--{setting.Key}", setting.Help!, names),
+        { Range: { IsWhole: true } range } => Lists.Of(Options.Number($"--{setting.Key}", setting.Help!, (int)range.Min, (int)range.Max, range.Unit)),
+        { Range: { } range } => Lists.Of(Options.Number($"--{setting.Key}", setting.Help!, range.Min, range.Max, range.Unit)),
+        _ => new Option<bool?>($"--{setting.Key}") { Description = setting.Help },
+    };
 
-    private static double? ValueOf(Option option, ParseResult parsed) => option is Option<int?> whole ? parsed.GetValue(whole) : parsed.GetValue((Option<double?>)option);
+    private static object[] ValuesOf(RunSetting setting, Option option, ParseResult parsed)
+    {
+        if (setting.Range is { Unit: MediumSetting.Probability } && parsed.GetResult(option)?.Tokens is [{ Value: string text }] && DecimalComma().IsMatch(text))
+        {
+            throw new InputException($"{option.Name} {text} could be a decimal comma or a list. Write {text.Replace(',', '.')} for one value, or 0.0,1.0 for two.");
+        }
+
+        return option switch
+        {
+            Option<string[]?> names => [.. parsed.GetValue(names) ?? []],
+            Option<int?[]?> wholes => [.. (parsed.GetValue(wholes) ?? []).Select(value => (double)value!)],
+            Option<double?[]?> numbers => [.. (parsed.GetValue(numbers) ?? []).Select(value => value!.Value)],
+            _ => parsed.GetValue((Option<bool?>)option) is { } flag ? [flag] : [],
+        };
+    }
+
+    [GeneratedRegex(@"\A0,0*1\z")]
+    private static partial Regex DecimalComma();
+
+    /// <summary>The sizes vary fastest, so that each series stands together.</summary>
+    private RunOptions[] Combine(ParseResult parsed)
+    {
+        RunOptions[] all = [new() { Seed = _trials.Seed(parsed), Trials = _trials.Trials(parsed), Limit = parsed.GetValue(_limit) }];
+        void Multiply<T>(T[]? values, Func<RunOptions, T, RunOptions> set)
+        {
+            SweepPlan.CheckSettings((double)all.Length * (values?.Length ?? 0));
+            all = values is [_, ..] ? [.. all.SelectMany(_ => values, set)] : all;
+        }
+
+        Multiply(parsed.GetValue(_starts), (options, start) => options with { Start = start });
+        Multiply(parsed.GetValue(_networks), (options, network) => options with { Network = network });
+        foreach ((RunSetting setting, Option option) in _settings)
+        {
+            Multiply(ValuesOf(setting, option, parsed), (options, value) => options.With(setting.Key, value));
+        }
+
+        Multiply(parsed.GetValue(_sizes)?.Order().ToArray(), (options, n) => options with { N = n });
+        return all;
+    }
 }

@@ -4,31 +4,24 @@ using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Protocol;
+using SwarmRank.Swarm.Scenarios;
 
 namespace SwarmRank.Cli.Shell;
 
 /// <summary>What boards are set up with: <c>--auto</c>, <c>--max-boards</c>, <c>--key-file</c>, <c>--pairing</c> and the protocol.</summary>
 internal sealed class NodeSetupOptions
 {
-    private readonly Option<bool?> _auto = new("--auto") { Description = "The boards count themselves. It implies tuned constants and thrifty pairing, unless those are given." };
+    private readonly Option<bool?> _auto = new($"--{RunSetting.Auto.Key}") { Description = RunSetting.Auto.Help };
     private readonly Option<int?> _maxBoards;
-    private readonly Option<string?> _keyFile = Options.Path("--key-file", "The swarm's key, from 'swarmrank key'. Frames without it are ignored.");
-    private readonly Option<string?> _pairing = Options.Choice(
-        "--pairing",
-        "Whom a board meets: anyone, as in the paper, or only where a state would change, which is faster and falls silent. Default: uniform, and thrifty with --auto.",
-        Pairings.Names);
-
+    private readonly Option<string?> _pairing = Options.Choice($"--{RunSetting.Pairing.Key}", RunSetting.Pairing.Help!, RunSetting.Pairing.Choices!);
+    private readonly KeyOption _key;
     private readonly ProtocolOptions _protocol;
 
     public NodeSetupOptions(Command command, int mostBoards)
     {
-        _maxBoards = Options.Number(
-            "--max-boards", $"The most boards that a swarm which counts itself has room for. Default: {AutoSizing.DefaultMaxBoards}.", PopulationProtocol.MinAgents, mostBoards);
-        foreach (Option option in (Option[])[_auto, _maxBoards, _keyFile, _pairing])
-        {
-            command.Options.Add(option);
-        }
-
+        _maxBoards = Options.Number($"--{RunSetting.MaxBoards.Key}", RunSetting.MaxBoards.Help!, PopulationProtocol.MinAgents, mostBoards);
+        Array.ForEach<Option>([_auto, _maxBoards, _pairing], command.Options.Add);
+        _key = new KeyOption(command);
         _protocol = new ProtocolOptions(command);
     }
 
@@ -39,30 +32,9 @@ internal sealed class NodeSetupOptions
 
     public PairingKind? Pairing(ParseResult parsed) => parsed.GetValue(_pairing) is { } name ? Pairings.Parse(name) : null;
 
-    /// <param name="defaults">What a scenario says.</param>
-    /// <param name="defaultsNameConstants">Whether their set of constants was chosen, and not just the default.</param>
-    public ProtocolChoice Protocol(ParseResult parsed, bool isAuto, ProtocolChoice? defaults = null, bool defaultsNameConstants = false)
-    {
-        ProtocolChoice choice = _protocol.Read(parsed, defaults);
-        bool namesConstants = _protocol.NamesConstants(parsed) || (defaultsNameConstants && choice.Name == defaults?.Name);
-        return isAuto && !namesConstants ? choice with { Preset = AutoSizing.DefaultPresetOf(choice.Name) } : choice;
-    }
+    public ProtocolChoice Protocol(ParseResult parsed, bool isAuto) => _protocol.Read(parsed, isAuto);
 
-    public SwarmKey? Key(ParseResult parsed, Terminal terminal)
-    {
-        if (parsed.GetValue(_keyFile) is not { } path)
-        {
-            return null;
-        }
-
-        SwarmKey key = KeyFile.Read(path);
-        if (KeyFile.IsOpenToOthers(path))
-        {
-            terminal.Error.WriteLine($"Warning: other users of this computer can read {path}. Give it the mode 600 with chmod.");
-        }
-
-        return key;
-    }
+    public SwarmKey? Key(ParseResult parsed, Terminal terminal) => _key.Read(parsed, terminal);
 
     /// <param name="n">The fixed size. Null has the boards count themselves.</param>
     public NodeSetup Read(ParseResult parsed, int? n, Terminal terminal)

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SwarmRank.Cli.Shell;
-using SwarmRank.Cli.Verify;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Tuning;
 
 namespace SwarmRank.Cli.Tune;
@@ -25,9 +25,9 @@ internal sealed class TuneCommand : ISubcommand
         command.SetAction(parsed =>
         {
             int n = parsed.GetValue(size)!.Value;
-            if (n > TrialRunner.MaxAgents)
+            if (n > Sampler.MaxAgents)
             {
-                throw new InputException($"tuning takes hundreds of trials, so -n is at most {TrialRunner.MaxAgents}. --constants tuned answers at once for any n.");
+                throw new InputException($"tuning takes hundreds of trials, so -n is at most {Sampler.MaxAgents}. --constants tuned answers at once for any n.");
             }
 
             int budget = (parsed.GetValue(maxStates), parsed.GetValue(maxBits)) switch
@@ -44,9 +44,9 @@ internal sealed class TuneCommand : ISubcommand
             }
 
             ulong seed = trials.Seed(parsed) ?? TrialOptions.DrawSeed(terminal);
-            TuningRequest request = new(n, budget, parsed.GetValue(start) ?? Starts.Cold, seed, trials.Trials(parsed) ?? TrialRunner.DefaultTrials(n));
-            ParallelOptions parallel = new() { MaxDegreeOfParallelism = trials.Threads(parsed), CancellationToken = terminal.Cancellation };
-            if (StatusLine.While(terminal, progress => new Tuner(request, parallel, progress).Run()) is not { } result)
+            TuningRequest request = new(n, budget, parsed.GetValue(start) ?? Starts.Cold, seed, trials.Trials(parsed) ?? Sampler.DefaultTrials(n));
+            Runner runner = new(trials.Threads(parsed), terminal.Cancellation);
+            if (ProgressDisplay.While(terminal, progress => new Tuner(request, runner, progress).Run()) is not { } result)
             {
                 return No($"the constants that fit {budget:N0} states were all far slower than the paper's, and were cut short.");
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Swarm.Trials;
 using SwarmRank.Verification;
@@ -41,6 +42,8 @@ internal sealed class ScenarioOptions
         {
             throw new InputException($"--save: {fault}.");
         }
+
+        WriteLock.RefuseIfHeld(path);
     }
 
     /// <summary>The path written, if any. A failure is a warning, so that the result is not lost with the file.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Tuning;
 using SwarmRank.Verification;
 
@@ -40,21 +41,21 @@ internal sealed class VerifyCommand : ISubcommand
             }
 
             scenario.Check(parsed, model);
-            ParallelOptions parallel = new() { MaxDegreeOfParallelism = trials.Threads(parsed), CancellationToken = terminal.Cancellation };
+            Runner runner = new(trials.Threads(parsed), terminal.Cancellation);
             VerifyReport report = new(terminal, model, parsed.GetValue(_json));
             if (parsed.GetValue(_search))
             {
                 CheckSearchable(parsed, model);
                 ulong seed = trials.Seed(parsed) ?? TrialOptions.DrawSeed(terminal);
-                int count = trials.Trials(parsed) ?? TrialRunner.DefaultTrials(model.N) / 2;
-                SearchResult found = StatusLine.While(terminal, progress => new SlowStartSearch(model, seed, count, parallel, progress).Run());
+                int count = trials.Trials(parsed) ?? Sampler.DefaultTrials(model.N) / 2;
+                SearchResult found = ProgressDisplay.While(terminal, progress => new SlowStartSearch(model, seed, count, runner, progress).Run());
                 string comment = $"The slowest start that swarmrank verify --search met with seed {seed}. Slower ones may exist.";
                 report.Print(found, seed, scenario.Save(parsed, terminal, model, found.States, comment));
                 return found.Slowest.Unfinished is null ? ExitCode.Done : ExitCode.AnswerIsNo;
             }
 
             bool withTimes = Plan(parsed, model, mustSolve: parsed.GetValue(_solve) || scenario.IsNamed(parsed));
-            Verdict verdict = StatusLine.While(terminal, progress => new Verifier(model.Rules, parallel, progress).Run(withTimes));
+            Verdict verdict = ProgressDisplay.While(terminal, progress => new Verifier(model.Rules, runner, progress).Run(withTimes));
             report.Print(verdict, verdict.Worst is { } worst
                 ? scenario.Save(parsed, terminal, model, worst.States, $"The worst start, by swarmrank verify: {worst.MeanInteractions:G6} interactions on average.")
                 : scenario.Save(parsed, terminal, model, verdict.Trap?.States, "A start that never reaches a ranking, by swarmrank verify."));
@@ -67,7 +68,7 @@ internal sealed class VerifyCommand : ISubcommand
     {
         string? fault = parsed.GetValue(_solve) ? "it contradicts --solve. Drop one of them"
             : !model.IsSelfStabilizing ? $"{model.Name} runs from its own initial state only. 'swarmrank simulate' measures how often it fails"
-            : model.N > TrialRunner.MaxAgents ? $"it takes hundreds of trials, so -n is at most {TrialRunner.MaxAgents}. 'swarmrank simulate --start' runs single starts at any n"
+            : model.N > Sampler.MaxAgents ? $"it takes hundreds of trials, so -n is at most {Sampler.MaxAgents}. 'swarmrank simulate --start' runs single starts at any n"
             : null;
         if (fault is not null)
         {
@@ -87,7 +88,7 @@ internal sealed class VerifyCommand : ISubcommand
             return mustSolve || (solving.Fits(limit) && solving.Log10Configurations <= Math.Log10(MostSolvedUnasked));
         }
 
-        string remedy = !model.IsSelfStabilizing || model.N > TrialRunner.MaxAgents ? "Use a smaller -n, or 'swarmrank simulate'" : "Add --search to look for slow starts instead";
+        string remedy = !model.IsSelfStabilizing || model.N > Sampler.MaxAgents ? "Use a smaller -n, or 'swarmrank simulate'" : "Add --search to look for slow starts instead";
         throw new InputException(
             $"n = {model.N} has {needed.Configurations} configurations of {model.Rules.StateCount:N0} states. {(mustSolve ? "Solving" : "Checking")} them " +
             $"would take {needed.Memory} of memory, {(needed.Addressable ? $"and the limit is {limit >> 20:N0} MiB" : "more than can be indexed")}. " +

@@ -21,13 +21,14 @@ internal sealed class CsvResults : TrialFields
     private CsvResults(ResultFile file, string[] header, IEnumerable<string[]> rows)
     {
         _file = file;
-        foreach (string column in ResultFormat.Columns.Where(column => column != "stabilized"))
+        ResultColumns expected = header.Intersect(ResultColumns.MilestoneColumns.Append("until"), StringComparer.OrdinalIgnoreCase).Any() ? ResultColumns.Ideal : ResultColumns.Radio;
+        foreach (string column in expected.Names.Where(column => column != "stabilized"))
         {
             int[] places = [.. Enumerable.Range(0, header.Length).Where(index => header[index].Equals(column, StringComparison.OrdinalIgnoreCase))];
             _columns[column] = places switch
             {
                 [int only] => only,
-                [] => throw new InputException($"{file.Path} has no column '{column}'. Keep every column that simulate wrote, under its name."),
+                [] => throw new InputException($"{file.Path} has no column '{column}'. Keep every column that {expected.Command} wrote, under its name."),
                 _ => throw new InputException($"{file.Path} has two columns named '{column}'. Rename or delete one."),
             };
         }
@@ -35,13 +36,15 @@ internal sealed class CsvResults : TrialFields
         _numbers = new SpreadsheetNumbers(rows.SelectMany(cells => LargeColumns.Select(column => cells.ElementAtOrDefault(_columns[column]) ?? "")));
     }
 
-    public static void Read(string text, ResultFile file)
+    /// <param name="open">Starts the text afresh. It is read several times, and never held.</param>
+    public static void Read(Func<TextReader> open, ResultFile file)
     {
-        (int headerLine, int offset, char separator) = FindHeader(text, file.Path);
-        IEnumerable<(int Line, string[] Cells)> rows = Rows(text[offset..], separator, headerLine, file.Path);
+        (int headerLine, char separator) = FindHeader(Lines(open), file.Path);
+        int lines = CountLinesAndCheckQuotes(Lines(open), headerLine, file.Path);
+        IEnumerable<(int Line, string[] Cells)> rows = Rows(open, separator, headerLine, file.Path);
         string[] header = rows.First().Cells;
         CsvResults reader = new(file, header, rows.Select(row => row.Cells));
-        int unendedLine = text.EndsWith('\n') ? 0 : text.AsSpan().Count('\n') + 1;
+        int unendedLine = file.EndsWithLineEnd ? 0 : lines;
 
         // Files joined with cat repeat the header.
         foreach ((int line, string[] cells) in rows.Where(row => row.Cells.Any(cell => cell.Length > 0) && !row.Cells.SequenceEqual(header)))
@@ -59,7 +62,7 @@ internal sealed class CsvResults : TrialFields
         }
     }
 
-    public override string? Text(string name) => _cells.ElementAtOrDefault(_columns[name]) is { Length: > 0 } cell ? cell : null;
+    public override string? Text(string name) => _columns.TryGetValue(name, out int column) && _cells.ElementAtOrDefault(column) is { Length: > 0 } cell ? cell : null;
 
     protected override decimal? Number(string name, string text, bool whole)
     {
@@ -83,41 +86,60 @@ internal sealed class CsvResults : TrialFields
     }
 
     private bool EndsBeforeItsOutcome() => Text("outcome") is not { } cell
-        || ResultFormat.OutcomeNames.Values.Any(name => name != cell && name.StartsWith(cell, StringComparison.Ordinal));
+        || ResultColumns.OutcomeNames.Values.Any(name => name != cell && name.StartsWith(cell, StringComparison.Ordinal));
 
     /// <summary>The header is the first line that names a few of our columns, so titles and <c>sep=;</c> may stand above it.</summary>
-    private static (int Line, int Offset, char Separator) FindHeader(string text, string path)
+    private static (int Line, char Separator) FindHeader(IEnumerable<string> lines, string path)
     {
-        using StringReader lines = new(text);
-        int offset = 0;
-        for (int number = 1; number <= MaxLinesAboveHeader && lines.ReadLine() is { Length: <= MaxLineLength } line; number++)
+        foreach ((int index, string line) in lines.Take(MaxLinesAboveHeader).TakeWhile(line => line.Length <= MaxLineLength).Index())
         {
             foreach (char separator in Separators)
             {
-                if (line.Split(separator).Select(cell => cell.Trim().Trim('"').Trim()).Intersect(ResultFormat.Columns, StringComparer.OrdinalIgnoreCase).Count() >= 3)
+                if (line.Split(separator).Select(cell => cell.Trim().Trim('"').Trim()).Intersect(ResultColumns.Ideal.Names, StringComparer.OrdinalIgnoreCase).Count() >= 3)
                 {
-                    return (number, offset, separator);
+                    return (index + 1, separator);
                 }
             }
-
-            offset += line.Length + 1;
         }
 
-        throw new InputException($"{path} has no header row with columns such as n, seed and interactions. Name a file from 'simulate --output', or the --json of simulate or run.");
+        throw new InputException($"{path} has no header row with columns such as n, seed and interactions. Name a file from the --output or the --json of simulate or run.");
     }
 
-    private static IEnumerable<(int Line, string[] Cells)> Rows(string table, char separator, int firstLine, string path)
+    private static IEnumerable<string> Lines(Func<TextReader> open)
     {
-        // An odd quote would make one cell of all that follows it.
-        if (table.AsSpan().Count('"') % 2 != 0)
+        using TextReader text = open();
+        while (text.ReadLine() is { } line)
         {
-            int line = firstLine + Array.FindIndex(table.Split('\n'), row => row.AsSpan().Count('"') % 2 != 0);
-            throw new InputException($"{path}, line {line}: a quote is never closed. Remove it.");
+            yield return line;
+        }
+    }
+
+    /// <summary>An odd quote would make one cell of all that follows it.</summary>
+    private static int CountLinesAndCheckQuotes(IEnumerable<string> lines, int headerLine, string path)
+    {
+        (int count, int oddLines, int firstOdd) = (0, 0, 0);
+        foreach (string line in lines)
+        {
+            if (++count >= headerLine && line.AsSpan().Count('"') % 2 != 0 && oddLines++ == 0)
+            {
+                firstOdd = count;
+            }
+        }
+
+        return oddLines % 2 == 0 ? count : throw new InputException($"{path}, line {firstOdd}: a quote is never closed. Remove it.");
+    }
+
+    private static IEnumerable<(int Line, string[] Cells)> Rows(Func<TextReader> open, char separator, int firstLine, string path)
+    {
+        using TextReader text = open();
+        for (int line = 1; line < firstLine; line++)
+        {
+            text.ReadLine();
         }
 
         using SepReader reader = Sep.New(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All })
-            .FromText(table);
+            .From(text);
         while (MoveNext(reader, path))
         {
             yield return Current(reader, firstLine);

@@ -10,6 +10,6 @@ internal static class Digest
 
     /// <summary>Stored in results, so what goes into it is part of the format.</summary>
     public static string OfSweep(IEnumerable<Setting> settings, int jobs, ulong firstSeed) => Of(string.Join('\n', settings
-        .Select(setting => FormattableString.Invariant($"{setting.Series.Protocol} {setting.Series.Constants} {setting.Series.Start} {setting.Series.Engine} {setting.Series.Until} {setting.N} {setting.States} {setting.Limit}"))
+        .Select(setting => FormattableString.Invariant($"{setting.Series.Protocol} {setting.Series.Constants} {setting.Series.Start} {setting.Series.Engine} {setting.Series.Until} {setting.N} {setting.States} {ConstantsLabel.Shortest(setting.Limit)}{setting.Series.Radio}"))
         .Prepend(FormattableString.Invariant($"{jobs} {firstSeed}"))));
 }

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 
 namespace SwarmRank.Experiments.Results;
 
@@ -15,18 +16,18 @@ internal sealed class Journal : IDisposable
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(1);
 
     private readonly ResultFormat _format;
-    private readonly SafeFileHandle _lock;
+    private readonly WriteLock _lock;
     private readonly Stopwatch _sinceSync = Stopwatch.StartNew();
     private SafeFileHandle? _file;
     private long _length;
 
     /// <summary>Locks the file and reads what it holds. Nothing is changed until <see cref="Append"/> or <see cref="Replace"/>.</summary>
-    public Journal(string path)
+    public Journal(string path, ResultColumns columns)
     {
         Path = path;
-        _format = ResultFormat.Of(path);
+        _format = ResultFormat.Of(path, columns);
         OutputFile.Check(path, force: true);
-        _lock = TakeLock(path);
+        _lock = new WriteLock(path);
         try
         {
             Saved = File.Exists(path) ? ReadSaved() : [];
@@ -52,7 +53,7 @@ internal sealed class Journal : IDisposable
             RandomAccess.SetLength(_file, _length);
 
             // Random, since a compressing file system would store zeros in no space.
-            RandomAccess.Write(_lock, RandomNumberGenerator.GetBytes(ReserveBytes), 0);
+            RandomAccess.Write(_lock.Handle, RandomNumberGenerator.GetBytes(ReserveBytes), 0);
             if (_length == 0)
             {
                 Write(Encoding.UTF8.GetBytes(_format.Header));
@@ -75,7 +76,7 @@ internal sealed class Journal : IDisposable
         {
             try
             {
-                RandomAccess.SetLength(_lock, 0);
+                RandomAccess.SetLength(_lock.Handle, 0);
                 Write(line);
             }
             catch (IOException)
@@ -92,7 +93,7 @@ internal sealed class Journal : IDisposable
     {
         _file?.Dispose();
         byte[] content = _format.Render(trials);
-        OutputFile.Write(Path, content);
+        OutputFile.Write(_lock, content);
         _length = content.Length;
     }
 
@@ -100,25 +101,6 @@ internal sealed class Journal : IDisposable
     {
         _file?.Dispose();
         _lock.Dispose();
-    }
-
-    /// <summary>The lock is a file of its own, so that it outlasts <see cref="Replace"/> and a report can read the results meanwhile.</summary>
-    private static SafeFileHandle TakeLock(string path)
-    {
-        string lockPath = "";
-        try
-        {
-            lockPath = OutputFile.Prepare(path) + ".swarmrank-lock";
-            return File.OpenHandle(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                error is IOException && File.Exists(lockPath)
-                    ? $"{path} is being written by another swarmrank. Wait for it, or name another --output."
-                    : $"Cannot write {path}: {OutputFile.Cause(error)}. Name another --output.",
-                error);
-        }
     }
 
     private IReadOnlyList<TrialRecord> ReadSaved()
@@ -141,7 +123,7 @@ internal sealed class Journal : IDisposable
         _length = wholeLines.Length;
 
         // The file is rewritten when the sweep ends, which would lose whatever someone has added to it.
-        return wholeLines.IsEmpty || wholeLines.SequenceEqual(_format.Render(trials)) ? trials : throw NotOurs();
+        return wholeLines.IsEmpty || (trials.All(trial => ResultColumns.Of(trial.Setting) == _format.Columns) && wholeLines.SequenceEqual(_format.Render(trials))) ? trials : throw NotOurs();
     }
 
     private void Write(byte[] bytes)
@@ -157,7 +139,7 @@ internal sealed class Journal : IDisposable
     }
 
     private InputException NotOurs() => new(
-        $"{Path} exists and is not as simulate writes it, so it is left alone. Name another --output. If it holds results that another program saved, 'swarmrank merge --partial' makes a copy that resumes.");
+        $"{Path} exists and is not as {_format.Columns.Command} writes it, so it is left alone. Name another --output. If it holds results that another program saved, 'swarmrank merge --partial' makes a copy that resumes.");
 
     private InputException CannotWrite(Exception error, string state = "") =>
         new($"Cannot write {Path}: {OutputFile.Cause(error)}. {state}Mend that, and the same command resumes.", error);

@@ -3,26 +3,52 @@ using System.Text;
 using System.Text.Json;
 using SwarmRank.Core;
 using SwarmRank.Engine;
+using SwarmRank.Swarm.Scenarios;
+using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Experiments.Results;
 
 /// <summary>Reads JSON Lines, and the <c>--json</c> of <c>simulate</c> and <c>run</c>. A field is looked up in each of <paramref name="scopes"/> in turn.</summary>
 internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
 {
-    private static readonly string[] MediumFields = ["loss", "duplicate", "corrupt", "latency", "jitter"];
-
-    /// <summary>Fields that older files lack, with the value that those ran with. They name a series only where they differ from it.</summary>
-    private static readonly (string Name, string Default)[] LaterFields =
-    [
-        ("pairing", "uniform"), ("auto", "False"), ("keyed", "False"), ("maxBoards", "64"),
-        ("burst", "0"), ("broadcastLoss", "0"), ("unicastLoss", "0"), ("airtime", "0"), ("sendQueue", "32"), ("receiveQueue", "256"), ("beacon", "0"), ("awake", "0"),
-    ];
-
-    public static void Read(string text, ResultFile file)
+    /// <summary>Reads a line at a time for as long as each is a whole value, so that JSON Lines never lie in memory at once.</summary>
+    public static void Read(TextReader text, ResultFile file)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        for (int number = 1; text.ReadLine() is { } line; number++)
+        {
+            if (string.IsNullOrWhiteSpace(line))
+            {
+                continue;
+            }
+
+            using JsonDocument? document = TryParse(line);
+            if (document is null)
+            {
+                ReadRest(text.Peek() < 0 && !file.EndsWithLineEnd ? line : $"{line}\n{text.ReadToEnd()}", number, file);
+                return;
+            }
+
+            ReadValue(document.RootElement, number, file);
+        }
+    }
+
+    private static JsonDocument? TryParse(string line)
+    {
+        try
+        {
+            return JsonDocument.Parse(line);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static void ReadRest(string text, int firstLine, ResultFile file)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"));
         Utf8JsonReader reader = new(bytes, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        int line = 1;
+        int line = firstLine;
         int counted = 0;
         try
         {
@@ -40,13 +66,13 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
         }
         catch (JsonException error)
         {
-            throw new InputException($"{file.Path}, line {error.LineNumber + 1}: the JSON is broken or cut off. Save the results again, with nothing else in the file.", error);
+            throw new InputException($"{file.Path}, line {error.LineNumber + firstLine}: the JSON is broken or cut off. Save the results again, with nothing else in the file.", error);
         }
     }
 
     public override string? Text(string name)
     {
-        int milestone = Array.IndexOf(ResultFormat.MilestoneColumns, name);
+        int milestone = Array.IndexOf(ResultColumns.MilestoneColumns, name);
         JsonElement value = milestone < 0 ? Find(name)
             : Find("milestones") is { ValueKind: JsonValueKind.Array } all ? all.EnumerateArray().ElementAtOrDefault(milestone)
             : default;
@@ -70,51 +96,46 @@ internal sealed class JsonResults(params JsonElement[] scopes) : TrialFields
         if (trials.ValueKind != JsonValueKind.Array)
         {
             file.Add($"line {line}", () => top.Text("interactions") is null
-                ? throw new InputException("this JSON holds no trials. Name a file from 'simulate --output', or the --json of simulate or run.")
+                ? throw new InputException("this JSON holds no trials. Name a file from the --output or the --json of simulate or run.")
                 : top.ToRecord());
             return;
         }
 
         foreach ((int index, JsonElement trial) in trials.EnumerateArray().Index())
         {
-            file.Add($"trials[{index}]", () => top.Text("command") == "run"
-                ? new JsonResults(trial, root, top.Find("constants"), top.Find("medium")).ToRunRecord()
+            file.Add($"trials[{index}]", () => top.Text("command") == "run" && top.Text("on") is not null
+                ? new JsonResults(trial, root, top.Find("constants"), top.Find("medium")).ToRunRecord(file.Path)
                 : new JsonResults(trial).ToRecord());
         }
     }
 
-    private TrialRecord ToRunRecord()
+    /// <summary>A trial in the <c>--json</c> of a single run.</summary>
+    private RadioTrial ToRunRecord(string path)
     {
-        CheckVersion();
-        string engine = string.Join(' ', [Name("on"), .. Conditions()]);
-        Setting setting = ReadSetting(new Series(Name("protocol"), "", Name("start"), engine, Goals.Stable), limit: null);
-        bool stabilized = OneOf("stabilized", ["true", "false"]) == "true";
-        return new TrialRecord(
-            setting with { Series = setting.Series with { Constants = ConstantsLabel.Of(setting.Multipliers, setting.N) } },
-            Seed(),
-            ReadOutcome(stabilized ? StopReason.Stabilized : StopReason.Limit),
-            Place: null,
-            (double)Real("seconds", 0, long.MaxValue));
+        ReadVersion();
+        Conditions radio = ReadConditions(isRow: false);
+        JsonResults[] faults = Find("faults") is { ValueKind: JsonValueKind.Array } all ? [.. all.EnumerateArray().Select(fault => new JsonResults(fault))] : [];
+        if (faults.Length > 0 && radio[RunSetting.Timeline] is "")
+        {
+            // The first release named the faults without their times.
+            Conditions recorded = radio;
+            radio = new Conditions(setting => setting == RunSetting.Timeline ? string.Join("; ", faults.Select(fault => fault.Name("description", 2000))) : recorded[setting]);
+        }
+
+        Series series = new(Name("protocol"), "", Name("start"), Name("on"), Goals.Stable) { Radio = radio, Source = radio.Unknown.Any() ? path : null };
+        Setting setting = ReadSetting(series, limit: null);
+        return ReadRadioTrial(
+            setting with { Series = series with { Constants = ConstantsLabel.Of(setting.Multipliers, Math.Max(2, setting.N)) } },
+            OneOf("stabilized", ["true", "false"]) == "true" ? StopReason.Stabilized : StopReason.Limit,
+            [.. faults.Where(fault => fault.Text("atSeconds") is not null).Select(fault => fault.ReadRecovery())]) with
+        {
+            Seed = Seed(),
+        };
     }
 
-    /// <summary>Runs on different radios or with different faults must not be pooled.</summary>
-    private IEnumerable<string> Conditions()
-    {
-        foreach (string name in MediumFields.Where(name => Text(name) is not null))
-        {
-            yield return FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
-        }
-
-        foreach ((string name, _) in LaterFields.Where(field => (Text(field.Name) ?? field.Default) != field.Default))
-        {
-            yield return name == "pairing" ? Name(name) : name is "auto" or "keyed" ? name : FormattableString.Invariant($"{name}={(double)Real(name, 0, long.MaxValue)}");
-        }
-
-        if (Find("faults") is { ValueKind: JsonValueKind.Array } faults && faults.GetArrayLength() > 0)
-        {
-            yield return "faults=" + Digest.Of(string.Join('\n', faults.EnumerateArray().Select(fault => new JsonResults(fault).Text("description"))))[..5];
-        }
-    }
+    private FaultRecovery ReadRecovery() => new(
+        KindOf(OneOf("kind", Enum.GetValues<FaultKind>().Select(ResultColumns.NameOf)))!.Value,
+        Text("recoverySeconds") is null ? null : (double)Real("recoverySeconds", 0, long.MaxValue));
 
     private JsonElement Find(string name)
     {

@@ -10,12 +10,16 @@ internal sealed class ResultFile
 
     private readonly List<TrialRecord> _trials = [];
     private readonly Dictionary<Setting, Setting> _settings = [];
+    private string? _sweep;
 
-    private ResultFile(string path) => Path = path;
+    private ResultFile(string path, bool endsWithLineEnd) => (Path, EndsWithLineEnd) = (path, endsWithLineEnd);
 
     public string Path { get; }
 
     public IReadOnlyList<TrialRecord> Trials => _trials;
+
+    /// <summary>Without one, the last line may have been cut off.</summary>
+    public bool EndsWithLineEnd { get; }
 
     /// <summary>The last line, if a write was cut off in it. It is not among the trials.</summary>
     public int? TornLine { get; set; }
@@ -37,40 +41,50 @@ internal sealed class ResultFile
             {
                 yield return $"{Path}: a spreadsheet has rounded large numbers, such as {cell}. They are used as they stand.";
             }
+
+            string[] unknown = [.. _settings.Keys.SelectMany(setting => setting.Series.Radio?.Unknown ?? []).Select(setting => $"--{setting.Key}").Distinct()];
+            if (unknown.Length > 0)
+            {
+                yield return $"{Path} is from a release that did not record {string.Join(" and ", unknown)}, so its trials are pooled with no other file's.";
+            }
         }
     }
 
     public static ResultFile Read(string path) => System.IO.Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" or ".numbers"
         ? throw new InputException($"{path} is a workbook. Save its sheet as CSV.")
-        : Parse(path, TextFile.Read(path, MaxBytes));
+        : Parse(path, TextSource.Of(path, MaxBytes));
 
-    public static ResultFile Parse(string path, string text)
-    {
-        ResultFile file = new(path);
-        if (text.AsSpan().TrimStart() is ['{' or '[', ..])
-        {
-            JsonResults.Read(text, file);
-        }
-        else if (!string.IsNullOrWhiteSpace(text))
-        {
-            CsvResults.Read(text, file);
-        }
-
-        return file;
-    }
+    public static ResultFile Parse(string path, string text) => Parse(path, TextSource.OfText(text));
 
     public void Add(string where, Func<TrialRecord> read)
     {
         try
         {
-            // A million trials share a few settings.
+            // A million trials share a few settings and sweeps.
             TrialRecord trial = read();
             _settings.TryAdd(trial.Setting, trial.Setting);
-            _trials.Add(trial with { Setting = _settings[trial.Setting] });
+            _sweep = trial.Place?.Sweep == _sweep ? _sweep : trial.Place?.Sweep;
+            _trials.Add(trial with { Setting = _settings[trial.Setting], Place = trial.Place is { } place ? place with { Sweep = _sweep! } : null });
         }
         catch (InputException error)
         {
             throw new InputException($"{Path}, {where}: {error.Message}", error);
         }
+    }
+
+    private static ResultFile Parse(string path, TextSource source)
+    {
+        ResultFile file = new(path, source.EndsWithLineEnd);
+        if (source.FirstLetter is '{' or '[')
+        {
+            using TextReader text = source.Open();
+            JsonResults.Read(text, file);
+        }
+        else if (source.FirstLetter is not null)
+        {
+            CsvResults.Read(source.Open, file);
+        }
+
+        return file;
     }
 }

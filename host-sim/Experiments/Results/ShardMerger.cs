@@ -21,12 +21,12 @@ internal static class ShardMerger
         {
             if (file.RoundedCell is { } cell)
             {
-                throw new InputException($"{file.Path}: a spreadsheet has rounded large numbers, such as {cell}. Merge the file that simulate wrote.");
+                throw new InputException($"{file.Path}: a spreadsheet has rounded large numbers, such as {cell}. Merge the file that the sweep wrote.");
             }
 
             foreach (TrialRecord trial in file.Trials)
             {
-                Place place = trial.Place ?? throw new InputException($"{file.Path} comes from run, which has no shards. Give it to report as it is.");
+                Place place = trial.Place ?? throw new InputException($"{file.Path} comes from a single run, which has no shards. Give it to report as it is.");
                 first ??= (place, file.Path);
                 CheckSameSweep(first.Value, (place, file.Path));
                 if (!byJob.TryAdd(place.Job, (trial with { Place = place with { Shard = Shard.Whole } }, file)))
@@ -39,7 +39,7 @@ internal static class ShardMerger
         Place sweep = first?.Place ?? throw new InputException("These files hold no finished trial. Run the shards first.");
         if (byJob.Count == sweep.Jobs && Digest.OfSweep(byJob.Values.Select(entry => entry.Trial.Setting).Distinct(), sweep.Jobs, byJob[0].Trial.Seed!.Value) != sweep.Sweep)
         {
-            throw new InputException("The settings in these files are not those of their sweep, so a file was edited. Merge the files that simulate wrote.");
+            throw new InputException("The settings in these files are not those of their sweep, so a file was edited. Merge the files that the sweep wrote.");
         }
 
         int shards = sweep.Shard.Count;

@@ -3,6 +3,7 @@ using SwarmRank.Core.Input;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
 using SwarmRank.Protocol;
+using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Experiments.Results;
 
@@ -10,6 +11,7 @@ namespace SwarmRank.Experiments.Results;
 internal abstract class TrialFields
 {
     private const int MaxNameLength = 200;
+    private const int MaxTextLength = 2000;
 
     /// <summary>The text of a field, or null when it is absent or empty.</summary>
     public abstract string? Text(string name);
@@ -19,52 +21,56 @@ internal abstract class TrialFields
 
     protected virtual ulong? Seed() => (ulong)Whole("seed", 0, ulong.MaxValue);
 
-    /// <summary>A trial of <c>simulate</c>.</summary>
+    /// <summary>A row that <c>simulate</c> or <c>run</c> saved.</summary>
     public TrialRecord ToRecord()
     {
-        CheckVersion();
-        Series series = new(Name("protocol"), Text("constants") is null ? "" : Name("constants"), Name("start"), Name("engine"), OneOf("until", Goals.All));
-        string outcome = OneOf("outcome", ResultFormat.OutcomeNames.Values);
+        bool isRadio = ReadVersion() == ResultColumns.Radio.Version;
+        Series series = new(Name("protocol"), Text("constants") is null ? "" : Name("constants"), Name("start"), Name("engine"), isRadio ? Goals.Stable : OneOf("until", Goals.All));
+        string outcome = OneOf("outcome", ResultColumns.OutcomeNames.Values);
+        StopReason reason = ResultColumns.OutcomeNames.First(known => known.Value == outcome).Key;
         int jobs = (int)Whole("jobs", 1, Place.MaxJobs);
         int job = (int)Whole("job", 0, jobs - 1);
-        int shards = (int)Whole("shards", 1, jobs);
-        Shard shard = Shard.Holding(job, shards);
+        Shard shard = Shard.Holding(job, (int)Whole("shards", 1, jobs));
         Whole("shard", shard.Index, shard.Index);
-        return new TrialRecord(
-            ReadSetting(series, (long)Whole("limit", 1, long.MaxValue)),
-            Seed(),
-            ReadOutcome(ResultFormat.OutcomeNames.First(known => known.Value == outcome).Key),
-            new Place(Name("sweep"), job, jobs, (int)Whole("trial", 0, job), shard));
+        TrialRecord trial = isRadio
+            ? ReadRadioTrial(ReadSetting(series with { Radio = ReadConditions(isRow: true) }, Real("limit", 0, long.MaxValue)), reason, ReadRecoveries())
+            : new IdealTrial(ReadSetting(series, Whole("limit", 1, long.MaxValue)), new TrialOutcome(reason, Count("interactions"), Count("resets"), ReadMilestones()));
+        return trial with { Seed = Seed(), Place = new Place(Name("sweep"), job, jobs, (int)Whole("trial", 0, job), shard) };
     }
 
-    protected void CheckVersion()
-    {
-        decimal version = Whole("version", 1, int.MaxValue);
-        if (version != ResultFormat.Version)
-        {
-            throw new InputException($"these results have format version {version}, and this swarmrank reads version {ResultFormat.Version}. Use a newer swarmrank.");
-        }
-    }
+    protected int ReadVersion() => Whole("version", 1, int.MaxValue) is var version && version <= ResultColumns.Radio.Version
+        ? (int)version
+        : throw new InputException($"these results have format version {version}, and this swarmrank reads up to version {ResultColumns.Radio.Version}. Use a newer swarmrank.");
 
-    protected Setting ReadSetting(Series series, long? limit)
+    protected Setting ReadSetting(Series series, decimal? limit)
     {
-        int n = (int)Whole("n", PopulationProtocol.MinAgents, PopulationProtocol.MaxAgents);
+        int n = (int)Whole("n", series.Radio is null ? PopulationProtocol.MinAgents : 1, PopulationProtocol.MaxAgents);
         Multipliers multipliers = new(Multiplier("wait"), Multiplier("live"), Multiplier("delay"), Multiplier("reset"));
         return new Setting(series, n, multipliers, (long)Whole("states", n, long.MaxValue), limit);
     }
 
-    protected TrialOutcome ReadOutcome(StopReason reason) => new(
-        reason,
-        (long)Whole("interactions", 0, long.MaxValue),
-        (long)Whole("resets", 0, long.MaxValue),
-        [.. ResultFormat.MilestoneColumns.Select(name => Text(name) is null ? null : (long?)Whole(name, 0, long.MaxValue))]);
+    /// <param name="isRow">A row has every setting, so a gap in one is an error and no sign of age.</param>
+    protected Conditions ReadConditions(bool isRow) => new(setting =>
+        Text(setting.JsonName) is null && (!isRow || setting.Default is "") ? (setting.IsUnknownIfAbsent ? null : setting.Default)
+        : setting.Default is double ? (double)Real(setting.JsonName, 0, long.MaxValue)
+        : setting.Default is bool ? OneOf(setting.JsonName, ["true", "false"]) == "true"
+        : setting.Choices is { } names ? OneOf(setting.JsonName, names)
+        : Name(setting.JsonName, MaxTextLength));
 
-    protected string Name(string name)
+    protected RadioTrial ReadRadioTrial(Setting setting, StopReason reason, FaultRecovery[] recoveries)
+    {
+        long IfRecorded(string name) => Text(name) is null ? RadioTrial.NotRecorded : Count(name);
+        return new RadioTrial(setting, reason, Count("interactions"), Count("resets"), (double)Real("seconds", 0, long.MaxValue), IfRecorded("changes"), IfRecorded("transmissions"), Count("torn"), recoveries);
+    }
+
+    protected static FaultKind? KindOf(string? name) => Enum.GetValues<FaultKind>().Where(kind => ResultColumns.NameOf(kind) == name).Select(kind => (FaultKind?)kind).FirstOrDefault();
+
+    protected string Name(string name, int maxLength = MaxNameLength)
     {
         string text = Required(name).Replace('\u00A0', ' ').Trim();
-        return text.Length <= MaxNameLength && !text.Any(letter => char.IsControl(letter) || letter >= '\uFFFE')
+        return text.Length <= maxLength && !text.Any(letter => char.IsControl(letter) || letter >= '\uFFFE')
             ? text
-            : throw Wrong(name, $"one line of at most {MaxNameLength} characters");
+            : throw Wrong(name, $"one line of at most {maxLength} characters");
     }
 
     protected string OneOf(string name, IEnumerable<string> known)
@@ -75,6 +81,18 @@ internal abstract class TrialFields
 
     protected decimal Real(string name, decimal min, decimal max) =>
         Number(name, Required(name), whole: false) is { } value && value >= min && value <= max ? value : throw Wrong(name, $"a number from {min} to {max}");
+
+    private long Count(string name) => (long)Whole(name, 0, long.MaxValue);
+
+    private long?[] ReadMilestones() => [.. ResultColumns.MilestoneColumns.Select(name => Text(name) is null ? null : (long?)Count(name))];
+
+    private FaultRecovery[] ReadRecoveries() =>
+    [
+        .. (Text("recoveries") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(entry =>
+            entry.Split('=') is [string name, string time] && KindOf(name) is { } kind && (time == ResultColumns.NotRecovered || SpreadsheetNumbers.Real(time) >= 0)
+                ? new FaultRecovery(kind, (double?)SpreadsheetNumbers.Real(time))
+                : throw Wrong("recoveries", "entries such as reboot=2.5")),
+    ];
 
     private decimal? Multiplier(string name) => Text(name) is null ? null : Real(name, 0, Constants.MaxMultiplier);
 

@@ -1,54 +1,55 @@
-using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Experiments.Results;
 
-/// <summary>What stays the same along one curve, while n varies.</summary>
-/// <param name="Constants">A preset and what overrides it, such as <c>paper wait=3</c>. Empty for another protocol at its defaults.</param>
-/// <param name="Engine">The engine of <c>simulate</c>, or the backend and radio faults of <c>run</c>.</param>
-/// <param name="Until">One of <see cref="Goals"/>.</param>
-internal sealed record Series(string Protocol, string Constants, string Start, string Engine, string Until);
-
-/// <summary>Where a trial that goes well stops.</summary>
-internal static class Goals
+/// <summary>One finished trial. A report holds a million, so the figures are plain fields and not objects of their own.</summary>
+internal abstract record TrialRecord(Setting Setting, StopReason Reason, long Interactions, long Resets)
 {
-    public const string Stable = "stable";
-    public const string LastMilestone = "last-milestone";
+    /// <summary>Null when a spreadsheet has rounded it.</summary>
+    public ulong? Seed { get; init; }
 
-    public static IReadOnlyList<string> All { get; } = [Stable, LastMilestone];
+    /// <summary>Null for a trial from the <c>--json</c> of a single run.</summary>
+    public Place? Place { get; init; }
 }
 
-/// <summary>Everything but the seed that decides a trial.</summary>
-internal sealed record Setting(Series Series, int N, Multipliers Multipliers, long States, long? Limit)
+/// <summary>A trial under the ideal scheduler.</summary>
+internal sealed record IdealTrial : TrialRecord
 {
-    public override string ToString()
+    private const long Never = -1;
+
+    private readonly (long, long, long, long) _milestones;
+
+    public IdealTrial(Setting setting, TrialOutcome outcome)
+        : base(setting, outcome.Reason, outcome.Interactions, outcome.Resets)
     {
-        (string protocol, string constants, string start, string engine, string until) = Series;
-        return $"n {N}, protocol {protocol}, {(constants.Length > 0 ? $"constants {constants}, " : "")}start {start}, engine {engine}, until {until}, limit {Limit}";
+        IReadOnlyList<long?> reached = outcome.Milestones;
+        _milestones = (reached[0] ?? Never, reached[1] ?? Never, reached[2] ?? Never, reached[3] ?? Never);
     }
+
+    public long? Milestone(int index) =>
+        index switch { 0 => _milestones.Item1, 1 => _milestones.Item2, 2 => _milestones.Item3, _ => _milestones.Item4 } is not Never and long time ? time : null;
 }
 
-/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1. Jobs are dealt out in turn, so parts cost about the same.</summary>
-internal readonly record struct Shard(int Index, int Count)
+/// <param name="Seconds">Null if the trial ended first.</param>
+internal readonly record struct FaultRecovery(FaultKind Kind, double? Seconds);
+
+/// <summary>A trial of boards on a radio.</summary>
+/// <param name="Changes">Like <paramref name="Transmissions"/>, it is <see cref="NotRecorded"/> in a file of the first release.</param>
+/// <param name="Recoveries">One for each fault that was injected.</param>
+internal sealed record RadioTrial(Setting Setting, StopReason Reason, long Interactions, long Resets, double Seconds, long Changes, long Transmissions, long Torn, FaultRecovery[] Recoveries)
+    : TrialRecord(Setting, Reason, Interactions, Resets)
 {
-    public static Shard Whole { get; } = new(1, 1);
+    public const long NotRecorded = -1;
 
-    public static Shard Holding(int job, int count) => new(job % count + 1, count);
-
-    public override string ToString() => $"{Index}/{Count}";
+    public static RadioTrial Of(Setting setting, TrialResult result) => new(
+        setting,
+        result.Stabilized ? StopReason.Stabilized : StopReason.Limit,
+        result.Interactions,
+        result.Resets,
+        result.Seconds,
+        result.Changes,
+        result.Transmissions,
+        result.Torn,
+        [.. result.Faults.Where(fault => fault.AtSeconds is not null).Select(fault => new FaultRecovery(fault.Kind, fault.RecoverySeconds))]);
 }
-
-/// <summary>Where a trial belongs in its sweep. Every row carries this, so a file needs no manifest to be resumed or merged.</summary>
-/// <param name="Sweep">From <see cref="Digest.OfSweep"/>.</param>
-/// <param name="Job">From 0, over all settings.</param>
-/// <param name="Trial">From 0, within its setting. The seed is the sweep's first seed plus this.</param>
-internal sealed record Place(string Sweep, int Job, int Jobs, int Trial, Shard Shard)
-{
-    public const int MaxJobs = 1_000_000;
-}
-
-/// <summary>One finished trial.</summary>
-/// <param name="Seed">Null when a spreadsheet has rounded it.</param>
-/// <param name="Place">Null for a trial of <c>run</c>.</param>
-/// <param name="Seconds">Simulated time, for a trial of <c>run</c>.</param>
-internal sealed record TrialRecord(Setting Setting, ulong? Seed, TrialOutcome Outcome, Place? Place, double? Seconds = null);

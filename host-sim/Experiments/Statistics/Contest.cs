@@ -35,12 +35,13 @@ internal sealed record Contest(Curve First, Curve Second, IReadOnlyList<(Setting
 
     private static bool AreRivals(Curve one, Curve other) =>
         one.Series.Protocol != other.Series.Protocol && (one.Series.Start, one.Series.Until) == (other.Series.Start, other.Series.Until)
-        && (one.Series.Engine == other.Series.Engine || (one.Points[0].Seconds is null && other.Points[0].Seconds is null));
+        && Equals(one.Series.Radio, other.Series.Radio)
+        && (one.Series.Radio is null || (one.Series.Engine == other.Series.Engine && (one.Series.Source ?? other.Series.Source) is null));
 
     private static IEnumerable<SettingSummary> Exact(Curve curve) => curve.Points.Where(point => point.HasExactMean);
 
-    private static double LogRatio((SettingSummary First, SettingSummary Second) pair) => Math.Log(pair.First.Interactions!.Mean / pair.Second.Interactions!.Mean);
+    private static double LogRatio((SettingSummary First, SettingSummary Second) pair) => Math.Log(pair.First.Time!.Mean / pair.Second.Time!.Mean);
 
     private static bool AreApart((SettingSummary First, SettingSummary Second) pair) =>
-        pair is { First.MeanInterval: { } one, Second.MeanInterval: { } other } && (one.High < other.Low || other.High < one.Low);
+        pair is { First.Time.MeanInterval: { } one, Second.Time.MeanInterval: { } other } && (one.High < other.Low || other.High < one.Low);
 }

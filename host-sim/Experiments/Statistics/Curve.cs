@@ -18,14 +18,17 @@ internal sealed record ScalingFit(double Coefficient, double WorstDeviation, dou
 internal sealed record Curve(Series Series, string Label, IReadOnlyList<SettingSummary> Points)
 {
     public bool CanFail => Points.Any(point => point.Failures.Count > 0)
-        || (ProtocolCatalog.Names.Contains(Series.Protocol) && !new ProtocolChoice { Name = Series.Protocol }.Build(Points[0].N).IsSelfStabilizing);
+        || (Series.Radio is null && ProtocolCatalog.Names.Contains(Series.Protocol) && !new ProtocolChoice { Name = Series.Protocol }.Build(Points[0].N).IsSelfStabilizing);
+
+    /// <summary>The paper claims n² log n for its two protocols, under its own scheduler and up to a whole ranking.</summary>
+    public bool ClaimsNSquaredLogN => Series is { Protocol: StableModel.ProtocolName or SpaceEfficientModel.ProtocolName, Radio: null, Until: Goals.Stable };
 
     /// <summary>Null with fewer than two exact means.</summary>
     public ScalingFit? Fit
     {
         get
         {
-            SettingSummary[] exact = [.. Points.Where(point => point.HasExactMean).DistinctBy(point => point.N)];
+            SettingSummary[] exact = [.. Points.Where(point => point is { HasExactMean: true, N: > 1 }).DistinctBy(point => point.N)];
             if (exact.Length < 2)
             {
                 return null;
@@ -46,22 +49,11 @@ internal sealed record Curve(Series Series, string Label, IReadOnlyList<SettingS
     /// <summary>Series keep the order in which they first appear.</summary>
     public static IReadOnlyList<Curve> Of(IEnumerable<TrialRecord> trials)
     {
-        IGrouping<Series, TrialRecord>[] groups = [.. trials.GroupBy(trial => trial.Setting.Series)];
-        Series[] all = [.. groups.Select(group => group.Key)];
-        bool startsDiffer = all.DistinctBy(series => series.Start).Count() > 1;
-        string[][] engines = [.. all.Select(series => series.Engine).Distinct().Select(engine => engine.Split(' '))];
-        return [.. groups.Select(group => new Curve(
+        IGrouping<Series, IGrouping<Setting, TrialRecord>>[] groups = [.. trials.GroupBy(trial => trial.Setting).GroupBy(setting => setting.Key.Series)];
+        IReadOnlyList<string> labels = SeriesNames.Of([.. groups.Select(group => group.Key)]);
+        return [.. groups.Zip(labels, (group, label) => new Curve(
             group.Key,
-            LabelOf(group.Key),
-            [.. group.GroupBy(trial => (trial.Setting.N, trial.Setting.Multipliers)).OrderBy(size => size.Key.N).Select(size => new SettingSummary([.. size]))]))];
-
-        string LabelOf(Series series) => string.Join(", ", new[]
-        {
-            series.Protocol,
-            series.Constants != ConstantPresets.Paper || all.Any(other => other.Protocol == series.Protocol && other.Constants != series.Constants) ? series.Constants : "",
-            startsDiffer || series.Start != Starts.Cold ? $"from {series.Start}" : "",
-            string.Join(' ', series.Engine.Split(' ').Where(word => !engines.All(engine => engine.Contains(word)))),
-            series.Until == Goals.LastMilestone ? "to 15/16 ranked" : "",
-        }.Where(part => part.Length > 0));
+            label,
+            [.. group.GroupBy(setting => (setting.Key.N, setting.Key.Multipliers)).OrderBy(size => size.Key.N).Select(size => new SettingSummary([.. size.SelectMany(setting => setting)]))]))];
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Sample
 
     public Sample(IEnumerable<double> values)
     {
-        _sorted = [.. values.Order()];
+        _sorted = [.. values];
+        Array.Sort(_sorted);
         ArgumentOutOfRangeException.ThrowIfZero(_sorted.Length, nameof(values));
         Mean = ArrayStatistics.Mean(_sorted);
         StandardError = Count > 1 ? Math.Sqrt(ArrayStatistics.Variance(_sorted) / Count) : null;
@@ -36,6 +37,9 @@ internal sealed class Sample
     public double Median => Quantile(0.5);
 
     public double Max => _sorted[^1];
+
+    /// <summary>Null for no values.</summary>
+    public static Sample? OfAny(IEnumerable<double> values) => values.Any() ? new Sample(values) : null;
 
     /// <summary>Interpolates between neighbours, as R, NumPy and spreadsheets do by default.</summary>
     public double Quantile(double probability) => SortedArrayStatistics.QuantileCustom(_sorted, probability, QuantileDefinition.R7);

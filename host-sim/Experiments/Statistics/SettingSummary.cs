@@ -18,15 +18,14 @@ internal sealed class SettingSummary
     public SettingSummary(IReadOnlyList<TrialRecord> trials)
     {
         Trials = trials;
-        TrialOutcome[] timed = [.. trials.Select(trial => trial.Outcome).Where(outcome => outcome.Reason != StopReason.Failed)];
-        long[] stopped = [.. timed.Where(outcome => outcome.Reason == StopReason.Limit).Select(outcome => outcome.Interactions)];
-        long firstStop = stopped.DefaultIfEmpty(long.MaxValue).Min();
-        _exactTimes = timed.Count(outcome => outcome.Reason != StopReason.Limit && outcome.Interactions <= firstStop);
-        Limited = stopped.Length;
-        Failures = new Proportion(trials.Count - timed.Length, trials.Count);
-        Interactions = SampleOf(timed.Select(outcome => (double?)outcome.Interactions));
-        Seconds = SampleOf(trials.Select(trial => trial.Seconds));
-        MeanResets = trials.Average(trial => (double)trial.Outcome.Resets);
+        IEnumerable<TrialRecord> timed = trials.Where(trial => trial.Reason != StopReason.Failed);
+        Limited = trials.Count(trial => trial.Reason == StopReason.Limit);
+        Failures = new Proportion(trials.Count(trial => trial.Reason == StopReason.Failed), trials.Count);
+        Interactions = Sample.OfAny(timed.Select(trial => (double)trial.Interactions));
+        MeanResets = trials.Average(trial => (double)trial.Resets);
+        Radio = trials[0] is RadioTrial ? new RadioSummary(trials) : null;
+        long firstStop = timed.Where(trial => trial.Reason == StopReason.Limit).Select(trial => trial.Interactions).DefaultIfEmpty(long.MaxValue).Min();
+        _exactTimes = timed.Count(trial => trial.Reason != StopReason.Limit && trial.Interactions <= firstStop);
     }
 
     public IReadOnlyList<TrialRecord> Trials { get; }
@@ -46,8 +45,11 @@ internal sealed class SettingSummary
     /// <summary>Null when every trial failed.</summary>
     public Sample? Interactions { get; }
 
-    /// <summary>Simulated time, for trials of <c>run</c>.</summary>
-    public Sample? Seconds { get; }
+    /// <summary>Null under the ideal scheduler.</summary>
+    public RadioSummary? Radio { get; }
+
+    /// <summary>What makes one protocol faster than another: seconds on a radio, and otherwise interactions.</summary>
+    public Sample? Time => Radio?.Seconds ?? Interactions;
 
     public double MeanResets { get; }
 
@@ -57,7 +59,7 @@ internal sealed class SettingSummary
     public Interval? MeanInterval => Limited > 0 ? null : Interactions?.MeanInterval;
 
     /// <summary>Whether the mean can go into a fit or a ratio.</summary>
-    public bool HasExactMean => Mean is { AtLeast: false, Value: > 0 };
+    public bool HasExactMean => Mean is { AtLeast: false, Value: > 0 } && Time!.Mean > 0;
 
     public Estimate? Quantile(double probability) => Interactions is null
         ? null
@@ -66,9 +68,7 @@ internal sealed class SettingSummary
     /// <summary>The times to a milestone, or null unless every trial that did not fail reached it.</summary>
     public Sample? Milestone(int index)
     {
-        long?[] times = [.. Trials.Where(trial => trial.Outcome.Reason != StopReason.Failed).Select(trial => trial.Outcome.Milestones[index])];
-        return times.Contains(null) ? null : SampleOf(times.Select(time => (double?)time));
+        IEnumerable<long?> times = Trials.Where(trial => trial.Reason != StopReason.Failed).Select(trial => (trial as IdealTrial)?.Milestone(index));
+        return times.Contains(null) ? null : Sample.OfAny(times.Select(time => (double)time!));
     }
-
-    private static Sample? SampleOf(IEnumerable<double?> values) => values.OfType<double>().ToArray() is { Length: > 0 } some ? new Sample(some) : null;
 }

@@ -1,12 +1,16 @@
-using SwarmRank.Core.Protocols;
-using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Experiments.Sweeps;
 
-/// <summary>One setting of a sweep, ready to run.</summary>
-internal sealed record Cell(Setting Setting, ProtocolChoice Choice, TrialSpec Spec, EngineKind Engine)
+/// <summary>One setting of a sweep, ready to run on whatever gives its trials.</summary>
+internal abstract record Cell(Setting Setting)
 {
-    public TrialOutcome Run(ulong seed, Action<long>? progress, CancellationToken cancellation) =>
-        Simulator.Run(Spec with { Seed = seed, Progress = progress }, Engine, cancellation);
+    /// <summary>Its trials share a costly start, and so are best run one after another.</summary>
+    public virtual bool IsCostlyToStart => false;
+
+    /// <param name="progress">Told now and then of the interactions so far.</param>
+    public abstract TrialRecord Run(ulong seed, Action<long>? progress, CancellationToken cancellation);
+
+    /// <summary>The same at a smaller size, to estimate its time from. Null where that would tell nothing.</summary>
+    public virtual Cell? Shrunk(int n) => null;
 }

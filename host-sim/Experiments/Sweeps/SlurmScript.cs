@@ -5,7 +5,10 @@ namespace SwarmRank.Experiments.Sweeps;
 /// <summary>An sbatch script that runs a sweep as a job array, one shard a task.</summary>
 internal static partial class SlurmScript
 {
-    /// <param name="arguments">Those of <c>simulate</c> that decide the results, the seed among them.</param>
+    /// <summary>The highest index that Slurm's default MaxArraySize allows.</summary>
+    public const int DefaultMostTasks = 1000;
+
+    /// <param name="arguments">The command, and its options that decide the results, the seed among them.</param>
     /// <param name="output">The merged file. Shard 3 of results.csv goes to results.shard-3.csv.</param>
     public static string Write(IEnumerable<string> arguments, string output, int shards, int threads) => $$"""
         #!/bin/sh
@@ -18,7 +21,7 @@ internal static partial class SlurmScript
 
         # A task that runs again resumes its file, so submit this again after a time limit or a lost node.
         # Set SWARMRANK to the tool's path if it is not on the nodes' PATH.
-        exec "${SWARMRANK:-swarmrank}" simulate {{string.Join(' ', arguments.Select(Quote))}} \
+        exec "${SWARMRANK:-swarmrank}" {{string.Join(' ', arguments.Select(Quote))}} \
           --shard "${SLURM_ARRAY_TASK_ID:?submit this with sbatch}/{{shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}" \
           --output {{ShardPath(output, "\"$SLURM_ARRAY_TASK_ID\"")}}
 

@@ -1,5 +1,4 @@
 using SwarmRank.Core;
-using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
 
 namespace SwarmRank.Experiments.Sweeps;
@@ -12,7 +11,6 @@ internal sealed class Sweep
     public Sweep(SweepPlan plan, ulong firstSeed, Shard shard)
     {
         (Plan, FirstSeed, Shard) = (plan, firstSeed, shard);
-        Cells = plan.Cells();
         _digest = Digest.OfSweep(Cells.Select(cell => cell.Setting), Jobs, firstSeed);
     }
 
@@ -22,9 +20,9 @@ internal sealed class Sweep
 
     public Shard Shard { get; }
 
-    public IReadOnlyList<Cell> Cells { get; }
+    public IReadOnlyList<Cell> Cells => Plan.Cells;
 
-    public int Jobs => Cells.Count * Plan.Trials;
+    public int Jobs => Plan.Jobs;
 
     public IEnumerable<int> JobsOfShard => Enumerable.Range(0, Jobs).Where(job => Shard.Holding(job, Shard.Count) == Shard);
 
@@ -37,8 +35,8 @@ internal sealed class Sweep
 
     public ulong SeedOf(int job) => FirstSeed + (ulong)TrialOf(job);
 
-    public TrialRecord Record(int job, TrialOutcome outcome) =>
-        new(Cells[CellOf(job)].Setting, SeedOf(job), outcome, new Place(_digest, job, Jobs, TrialOf(job), Shard));
+    public TrialRecord Record(int job, TrialRecord trial) =>
+        trial with { Setting = Cells[CellOf(job)].Setting, Seed = SeedOf(job), Place = new Place(_digest, job, Jobs, TrialOf(job), Shard) };
 
     /// <summary>Takes over trials from an earlier run. That run may have had fewer trials or settings, but none that this one lacks.</summary>
     public IReadOnlyList<TrialRecord> Adopt(IReadOnlyList<TrialRecord> saved, string path)
@@ -47,7 +45,7 @@ internal sealed class Sweep
         HashSet<int> seen = [];
         return [.. saved.Select(trial =>
         {
-            Place place = trial.Place!;
+            Place place = trial.Place!.Value;
             int job = cellOf.GetValueOrDefault(trial.Setting) * Plan.Trials + place.Trial;
             string? misfit = !cellOf.ContainsKey(trial.Setting) ? $"trials that this command does not ask for ({trial.Setting})"
                 : place.Trial >= Plan.Trials ? $"more trials than --trials {Plan.Trials}"
@@ -57,7 +55,7 @@ internal sealed class Sweep
                 : !seen.Add(job) ? $"job {place.Job} twice"
                 : null;
             return misfit is null
-                ? Record(job, trial.Outcome)
+                ? Record(job, trial)
                 : throw new InputException($"{path} holds {misfit}, so it is left alone. Repeat the command that wrote it, or name another --output.");
         })];
     }

@@ -16,7 +16,8 @@ internal sealed class SweepProgress
     private readonly Sweep _sweep;
     private readonly int[] _waiting;
     private readonly (int Trials, double Seconds)[] _timed;
-    private readonly RunningTrial?[] _running;
+    private readonly List<RunningTrial> _running = [];
+    private readonly int _threads;
     private readonly int _total;
     private (int N, double Seconds)? _pilot;
     private int _done;
@@ -27,29 +28,29 @@ internal sealed class SweepProgress
         _began = _clock.GetTimestamp();
         _waiting = new int[sweep.Cells.Count];
         _timed = new (int, double)[sweep.Cells.Count];
-        _running = new RunningTrial?[threads];
+        _threads = threads;
         foreach (int job in pending)
         {
             _waiting[sweep.CellOf(job)]++;
         }
     }
 
-    public RunningTrial Begin(int worker, int cell)
+    public RunningTrial Begin(int cell)
     {
         lock (_gate)
         {
             _waiting[cell]--;
-            return _running[worker] = new RunningTrial(cell, _clock.GetTimestamp());
+            _running.Add(new RunningTrial(cell, _clock.GetTimestamp()));
+            return _running[^1];
         }
     }
 
-    public void End(int worker)
+    public void End(RunningTrial trial)
     {
         lock (_gate)
         {
-            RunningTrial trial = _running[worker]!;
             _timed[trial.Cell] = (_timed[trial.Cell].Trials + 1, _timed[trial.Cell].Seconds + SecondsSince(trial.Began));
-            _running[worker] = null;
+            _running.Remove(trial);
             _done++;
         }
     }
@@ -66,8 +67,13 @@ internal sealed class SweepProgress
         Cell largest = _sweep.Cells.MaxBy(cell => cell.Setting.N)!;
         for (int n = SmallestPilot; n <= largest.Setting.N / 4 && _pilot is not { N: >= 4 * SmallestPilot, Seconds: >= PilotSeconds }; n *= 2)
         {
+            if (largest.Shrunk(n) is not { } small)
+            {
+                return;
+            }
+
             long began = _clock.GetTimestamp();
-            _sweep.Plan.CellFor(largest.Choice, largest.Setting.Series.Start, n).Run(_sweep.FirstSeed, null, cancellation);
+            small.Run(_sweep.FirstSeed, null, cancellation);
             _pilot = (n, SecondsSince(began));
         }
     }
@@ -76,7 +82,7 @@ internal sealed class SweepProgress
     {
         lock (_gate)
         {
-            RunningTrial[] running = [.. _running.OfType<RunningTrial>()];
+            RunningTrial[] running = [.. _running];
             RunningTrial? longest = running.MinBy(trial => trial.Began);
             return new ProgressReport(
                 _done, _total, _clock.GetElapsedTime(_began), Left(running), longest is null ? null : (SizeOf(longest.Cell), longest.Interactions));
@@ -96,7 +102,7 @@ internal sealed class SweepProgress
         // A trial that has outlasted its estimate is given a quarter as long again.
         double[] rest = [.. running.Select(trial => Math.Max(Expected(trial.Cell) - SecondsSince(trial.Began), SecondsSince(trial.Began) / 4))];
         double work = rest.Sum() + _waiting.Select((count, cell) => count * Expected(cell)).Sum();
-        return TimeSpan.FromSeconds(Math.Min(Math.Max(work / _running.Length, rest.DefaultIfEmpty().Max()), TimeSpan.MaxValue.TotalSeconds / 2));
+        return TimeSpan.FromSeconds(Math.Min(Math.Max(work / _threads, rest.DefaultIfEmpty().Max()), TimeSpan.MaxValue.TotalSeconds / 2));
 
         double Expected(int cell) => _timed[cell].Trials > 0 ? MeanSeconds(cell) : known.Seconds * Math.Pow((double)SizeOf(cell) / known.N, 2);
     }
@@ -107,8 +113,12 @@ internal sealed class SweepProgress
 
     private double SecondsSince(long timestamp) => _clock.GetElapsedTime(timestamp).TotalSeconds;
 
-    internal sealed record RunningTrial(int Cell, long Began)
+    internal sealed class RunningTrial(int cell, long began)
     {
+        public int Cell => cell;
+
+        public long Began => began;
+
         public long Interactions { get; set; }
     }
 }

@@ -6,7 +6,7 @@ using SwarmRank.Protocol;
 namespace SwarmRank.Experiments.Tuning;
 
 /// <summary>Searches the counters W, L, D and R for the least mean time within a budget: races, each among the last one's winners and their neighbours.</summary>
-internal sealed class ConstantSearch(int n, string start, TrialRunner runner, SeededRandom random)
+internal sealed class ConstantSearch(int n, string start, Sampler sampler, SeededRandom random)
 {
     private const int Generations = 4;
     private const int Parents = 3;
@@ -48,7 +48,7 @@ internal sealed class ConstantSearch(int n, string start, TrialRunner runner, Se
     {
         // The engine keeps its tables with the model, so each is built once.
         var specs = field.ToDictionary(counters => counters, counters => new TrialSpec(new StableModel(n, counters.ToConstants(n)), 0) { Start = start });
-        return Race.Run(runner, field, trials, winners, (counters, seed) => Score(specs[counters], seed, pace));
+        return Race.Run(sampler, field, trials, winners, (counters, seed) => Score(specs[counters], seed, pace));
     }
 
     private double Score(TrialSpec spec, ulong firstSeed, double pace)
@@ -56,7 +56,7 @@ internal sealed class ConstantSearch(int n, string start, TrialRunner runner, Se
         long allowance = (long)(Patience * Race.BatchSize * pace) + 1, spent = 0;
         for (uint trial = 0; trial < Race.BatchSize && spent < allowance; trial++)
         {
-            spent += runner.Run(spec with { Seed = firstSeed + trial, Limit = allowance - spent }).Interactions;
+            spent += sampler.Run(spec with { Seed = firstSeed + trial, Limit = allowance - spent }).Interactions;
         }
 
         return (double)spent / Race.BatchSize;

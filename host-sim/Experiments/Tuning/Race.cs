@@ -13,18 +13,18 @@ internal static class Race
 
     /// <summary>The entrants with the least score, best first. A score of minus infinity ends the race.</summary>
     /// <param name="score">An entrant's mean over <see cref="BatchSize"/> trials, from the given seed on.</param>
-    public static List<Standing<T>> Run<T>(TrialRunner runner, IEnumerable<T> entrants, int trials, int winners, Func<T, ulong, double> score)
+    public static List<Standing<T>> Run<T>(Sampler sampler, IEnumerable<T> entrants, int trials, int winners, Func<T, ulong, double> score)
     {
-        ulong firstSeed = runner.TakeSeeds(0);
+        ulong firstSeed = sampler.TakeSeeds(0);
         List<Standing<T>> field = [.. entrants.Select(entrant => new Standing<T>(entrant, 0, firstSeed, 0))];
         int rounds = Math.Max(1, (int)Math.Ceiling(Math.Log2((double)field.Count / winners)));
         for (int round = 0; round < rounds && !double.IsNegativeInfinity(field[0].Score); round++)
         {
             int batches = Math.Max(1, trials / rounds / field.Count / BatchSize);
             int added = batches * BatchSize;
-            ulong seed = runner.TakeSeeds(added);
+            ulong seed = sampler.TakeSeeds(added);
             double[] scores = new double[field.Count * batches];
-            Parallel.For(0, scores.Length, runner.Options, at => scores[at] = score(field[at / batches].Entrant, seed + (ulong)(at % batches * BatchSize)));
+            sampler.Runner.For(scores.Length, at => scores[at] = score(field[at / batches].Entrant, seed + (ulong)(at % batches * BatchSize)));
             field =
             [
                 .. field.Zip(scores.Chunk(batches), (before, latest) => before with

@@ -21,7 +21,7 @@ internal sealed record TuningResult(Candidate Chosen, Candidate Paper, IReadOnly
 }
 
 /// <summary>Finds StableRanking's fastest constants within a state budget, confirms them, and looks at what other budgets buy.</summary>
-internal sealed class Tuner(TuningRequest request, ParallelOptions parallel, ReportProgress report)
+internal sealed class Tuner(TuningRequest request, Runner runner, ReportProgress report)
 {
     /// <summary>How much to slow the pace when nothing within a tight budget keeps up.</summary>
     private const int PaceStep = 4;
@@ -29,7 +29,7 @@ internal sealed class Tuner(TuningRequest request, ParallelOptions parallel, Rep
     /// <summary>Other budgets, as multiples of the states that the paper's constants take beyond the n ranks.</summary>
     private static readonly double[] OtherBudgets = [0.25, 0.5, 0.75, 1, 2];
 
-    private readonly TrialRunner _runner = new(request.Seed, parallel);
+    private readonly Sampler _sampler = new(request.Seed, runner);
     private readonly SeededRandom _random = new(request.Seed);
 
     /// <summary>Side figures get a part of the trials.</summary>
@@ -93,7 +93,7 @@ internal sealed class Tuner(TuningRequest request, ParallelOptions parallel, Rep
     }
 
     private Counters? Search(int maxStates, Counters[] hints, double pace, int trialsPerRace) =>
-        new ConstantSearch(request.N, request.Start, _runner, _random).Best(maxStates, hints, pace, trialsPerRace, race => report($"Searching within {maxStates:N0} states", race));
+        new ConstantSearch(request.N, request.Start, _sampler, _random).Best(maxStates, hints, pace, trialsPerRace, race => report($"Searching within {maxStates:N0} states", race));
 
     private Candidate Confirm(Constants constants, int count)
     {
@@ -101,5 +101,5 @@ internal sealed class Tuner(TuningRequest request, ParallelOptions parallel, Rep
         return new Candidate(model, Measure(model, request.Start, count));
     }
 
-    private Measurement Measure(StableModel model, string from, int count) => _runner.Measure(new TrialSpec(model, 0) { Start = from }, count);
+    private Measurement Measure(StableModel model, string from, int count) => _sampler.Measure(new TrialSpec(model, 0) { Start = from }, count);
 }

@@ -32,7 +32,7 @@ internal sealed record MilestoneComparison(int N, int Milestone, Quartiles? Ours
 
     public bool Disagrees => IsJudged && Difference is not (>= -Tolerance and <= Tolerance);
 
-    public static SweepPlan Plan(IReadOnlyList<int> sizes, int trials) => new([new ProtocolChoice()], [Starts.Leader], sizes, trials) { Until = Goals.LastMilestone };
+    public static SweepPlan Plan(IReadOnlyList<int> sizes, int trials) => new IdealGrid([new ProtocolChoice()], [Starts.Leader], sizes) { Until = Goals.LastMilestone }.Plan(trials);
 
     public static IReadOnlyList<MilestoneComparison> Of(Curve curve) =>
     [

@@ -5,12 +5,15 @@ using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Swarm.Scenarios;
 
-/// <summary>One property of <see cref="MediumOptions"/> as users see it. Its option, scenario key and JSON field follow from its name.</summary>
+/// <summary>One property of <see cref="MediumOptions"/> as users see it. Each is a <see cref="RunSetting"/>.</summary>
 /// <param name="Unit">P, MS, US or N.</param>
 internal sealed record MediumSetting(string Name, string Unit, double Min, double Max, string Help)
 {
+    /// <summary>The jitter as a share of the latency, unless it is given.</summary>
+    public const double UsualJitter = 0.4;
+
     public const string Milliseconds = "MS";
-    private const string Probability = "P";
+    public const string Probability = "P";
 
     private readonly PropertyInfo _property = typeof(MediumOptions).GetProperty(Name)!;
 
@@ -32,8 +35,6 @@ internal sealed record MediumSetting(string Name, string Unit, double Min, doubl
     ];
 
     public string Key => JsonNamingPolicy.KebabCaseLower.ConvertName(Name);
-
-    public string JsonName => JsonNamingPolicy.CamelCase.ConvertName(Name);
 
     public bool IsWhole => Unit is not (Probability or Milliseconds);
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
@@ -15,89 +16,71 @@ internal sealed record RunOptions
 
     public int? N { get; init; }
 
-    public bool? Auto { get; init; }
-
-    public int? MaxBoards { get; init; }
-
     public string? Start { get; init; }
 
     public ulong? Seed { get; init; }
 
     public int? Trials { get; init; }
 
-    public PairingKind? Pairing { get; init; }
-
-    public string? Network { get; init; }
-
-    /// <summary>By the keys of <see cref="MediumSetting"/>. They override the network's.</summary>
-    public IReadOnlyDictionary<string, double> Medium { get; init; } = new Dictionary<string, double>();
-
-    public double? Tick { get; init; }
-
     public double? Limit { get; init; }
 
-    public bool? SaveRank { get; init; }
+    /// <summary>The settings of the medium override it.</summary>
+    public string? Network { get; init; }
+
+    public bool IsAuto => Settings.GetValueOrDefault(RunSetting.Auto.Key) is true;
+
+    /// <summary>By the keys of <see cref="RunSetting"/>.</summary>
+    private ImmutableDictionary<string, object> Settings { get; init; } = [];
+
+    public RunOptions With(string key, object value) => this with { Settings = Settings.SetItem(RunSetting.Named(key).Key, value) };
 
     /// <summary>Naming a network drops the defaults' settings of the medium.</summary>
     public RunOptions Over(RunOptions defaults) => new()
     {
         N = N ?? defaults.N,
-        Auto = Auto ?? defaults.Auto,
-        MaxBoards = MaxBoards ?? defaults.MaxBoards,
         Start = Start ?? defaults.Start,
         Seed = Seed ?? defaults.Seed,
         Trials = Trials ?? defaults.Trials,
-        Pairing = Pairing ?? defaults.Pairing,
-        Network = Network ?? defaults.Network,
-        Medium = Network is null ? Overlay(Medium, defaults.Medium) : Medium,
-        Tick = Tick ?? defaults.Tick,
         Limit = Limit ?? defaults.Limit,
-        SaveRank = SaveRank ?? defaults.SaveRank,
+        Network = Network ?? defaults.Network,
+        Settings = defaults.Settings.RemoveRange(Network is null ? [] : MediumSetting.All.Select(setting => setting.Key)).SetItems(Settings),
     };
 
     public RunPlan Plan(ProtocolChoice protocol)
     {
-        RunPlan plan = Auto is true ? PlanCounting(protocol)
-            : MaxBoards is null ? new(protocol.Build(N ?? DefaultBoards).ForBoards())
-            : throw new InputException("--max-boards is for boards that count themselves. Add --auto.");
-        return plan with
-        {
-            Start = Start ?? plan.Start,
-            Pairing = Pairing ?? plan.Pairing,
-            Medium = BuildMedium(),
-            Tick = Tick is { } tick ? Micros.FromMilliseconds(tick) : plan.Tick,
-            SaveRank = SaveRank ?? false,
-            Limit = Limit,
-        };
-    }
-
-    private static Dictionary<string, double> Overlay(IReadOnlyDictionary<string, double> top, IReadOnlyDictionary<string, double> bottom) =>
-        top.UnionBy(bottom, entry => entry.Key).ToDictionary();
-
-    private RunPlan PlanCounting(ProtocolChoice protocol)
-    {
         int n = N ?? DefaultBoards;
-        ProtocolModel model = protocol.Build(Math.Max(n, PopulationProtocol.MinAgents)).ForBoards();
-        AutoSizing auto = new(protocol, MaxBoards ?? Math.Max(n, AutoSizing.DefaultMaxBoards));
-        return new RunPlan(model) { Auto = auto, Starting = n, Pairing = PairingKind.Thrifty };
+        int? maxBoards = (int?)(double?)Settings.GetValueOrDefault(RunSetting.MaxBoards.Key);
+        if (!IsAuto && (maxBoards is not null || n == 1))
+        {
+            throw new InputException(n == 1
+                ? $"-n must be a whole number from 2 to {RunPlan.MaxBoards}, not '1'. A lone board needs --auto."
+                : "--max-boards is for boards that count themselves. Add --auto.");
+        }
+
+        RunPlan plan = new(protocol.Build(Math.Max(n, PopulationProtocol.MinAgents)).ForBoards()) { Start = Start ?? Starts.Cold, Limit = Limit, Medium = BuildMedium() };
+        if (IsAuto)
+        {
+            plan = plan with { Auto = new AutoSizing(protocol, maxBoards ?? Math.Max(n, AutoSizing.DefaultMaxBoards)), Starting = n, Pairing = PairingKind.Thrifty };
+        }
+
+        return RunSetting.All.Aggregate(plan, (sofar, setting) => setting.Apply is { } apply && Settings.TryGetValue(setting.Key, out object? value) ? apply(sofar, value) : sofar);
     }
 
     private MediumOptions BuildMedium()
     {
-        Dictionary<string, double> values = Overlay(Medium, Networks.SettingsOf(Network));
+        double? ValueOf(string key) => (double?)Settings.GetValueOrDefault(key) ?? (Networks.SettingsOf(Network).TryGetValue(key, out double value) ? value : null);
+        double? jitter = ValueOf("jitter") ?? ValueOf("latency") * MediumSetting.UsualJitter;
         MediumOptions medium = new();
-        if (values.TryGetValue("latency", out double latency))
+        foreach (MediumSetting setting in MediumSetting.All)
         {
-            values.TryAdd("jitter", latency * medium.Jitter / medium.Latency);
-        }
-
-        foreach (MediumSetting setting in MediumSetting.All.Where(setting => values.ContainsKey(setting.Key)))
-        {
-            setting.Set(medium, values[setting.Key]);
+            if ((setting.Key == "jitter" ? jitter : ValueOf(setting.Key)) is { } value)
+            {
+                setting.Set(medium, value);
+            }
         }
 
         return medium.Jitter <= medium.Latency
             ? medium
-            : throw new InputException($"--jitter {values["jitter"]} is more than the latency of {medium.Latency / 1000.0} ms, so frames would arrive before they left.");
+            : throw new InputException($"--jitter {jitter} is more than the latency of {medium.Latency / 1000.0} ms, so frames would arrive before they left.");
     }
 }

@@ -18,8 +18,8 @@ internal sealed class Scenario
         file.Version(FormatVersion);
         file.AllowOnly(
         [
-            "version", "n", "auto", "max-boards", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
-            "pairing", "network", .. MediumSetting.All.Select(setting => setting.Key), "tick", "limit", "save-rank", "fault",
+            "version", "n", "protocol", "constants", "wait", "live", "delay", "reset", "start", "states", "seed", "trials",
+            "network", .. RunSetting.Typed.Select(setting => setting.Key), "limit", "fault",
         ]);
         if (file["start"] is { } start && file["states"] is not null)
         {
@@ -97,24 +97,28 @@ internal sealed class Scenario
         };
     }
 
-    private static RunOptions ReadOptions(TomlSection file) => new()
+    private static RunOptions ReadOptions(TomlSection file)
     {
-        N = file["n"]?.Integer(file["auto"]?.Flag() is true ? 1 : 2, RunPlan.MaxBoards) ?? (file["states"] is { } states ? CountStates(states) : null),
-        Auto = file["auto"]?.Flag(),
-        MaxBoards = file["max-boards"]?.Integer(2, RunPlan.MaxBoards),
-        Start = file["start"]?.Choice(Starts.All),
-        Seed = (ulong?)file["seed"]?.Long(0, long.MaxValue),
-        Trials = file["trials"]?.Integer(1, RunOptions.MaxTrials),
-        Pairing = file["pairing"] is { } pairing ? Pairings.Parse(pairing.Choice(Pairings.Names)) : null,
-        Network = file["network"]?.Choice(Networks.Names),
-        Medium = MediumSetting.All.Where(setting => file[setting.Key] is not null).ToDictionary(setting => setting.Key, setting => ReadSetting(file[setting.Key]!, setting)),
-        Tick = file["tick"]?.Number(RunPlan.MinTick, RunPlan.MaxTick),
-        Limit = file["limit"]?.Number(0, RunPlan.MaxSeconds),
-        SaveRank = file["save-rank"]?.Flag(),
-    };
+        RunOptions options = RunSetting.Typed.Where(setting => file[setting.Key] is not null)
+            .Aggregate(new RunOptions(), (sofar, setting) => sofar.With(setting.Key, ReadSetting(file[setting.Key]!, setting)));
+        return options with
+        {
+            N = file["n"]?.Integer(options.IsAuto ? 1 : 2, RunPlan.MaxBoards) ?? (file["states"] is { } states ? CountStates(states) : null),
+            Start = file["start"]?.Choice(Starts.All),
+            Seed = (ulong?)file["seed"]?.Long(0, long.MaxValue),
+            Trials = file["trials"]?.Integer(1, RunOptions.MaxTrials),
+            Network = file["network"]?.Choice(Networks.Names),
+            Limit = file["limit"]?.Number(0, RunPlan.MaxSeconds),
+        };
+    }
 
-    private static double ReadSetting(TomlValue value, MediumSetting setting) =>
-        setting.IsWhole ? value.Integer((int)setting.Min, (int)setting.Max) : value.Number(setting.Min, setting.Max);
+    private static object ReadSetting(TomlValue value, RunSetting setting) => setting switch
+    {
+        { Choices: { } names } => value.Choice(names),
+        { Range: { IsWhole: true } range } => (double)value.Integer((int)range.Min, (int)range.Max),
+        { Range: { } range } => value.Number(range.Min, range.Max),
+        _ => value.Flag(),
+    };
 
     private static int CountStates(TomlValue states) => states.List().Count is >= 2 and <= RunPlan.MaxBoards
         ? states.List().Count

@@ -1,3 +1,5 @@
+using SwarmRank.Core.Protocols;
+
 namespace SwarmRank.Swarm.Trials;
 
 internal enum FaultKind
@@ -53,6 +55,15 @@ internal sealed record Fault(FaultKind Kind, FaultAnchor Anchor, double Seconds)
         FaultKind.Address => $"address of board {SameAs + 1} for {Numbers(Boards)}",
         _ => $"{Kind.ToString().ToLowerInvariant()} {(Boards.Count == 1 ? "board" : "boards")} {Numbers(Boards)}",
     };
+
+    /// <summary>All that decides its effect, with its state and its time.</summary>
+    public string InFull(ProtocolModel model) => FormattableString.Invariant(
+        $"{Description}{(State is { } state ? $" to {model.Format(state)}" : "")} {Anchor switch
+        {
+            FaultAnchor.Start => $"at {Seconds} s",
+            FaultAnchor.PreviousFault => $"after {Seconds} s",
+            _ => $"once stable for {Seconds} s",
+        }}");
 
     private static string Numbers(IReadOnlyList<int>? boards) => boards is null ? "all" : string.Join(", ", boards.Select(board => board + 1));
 }

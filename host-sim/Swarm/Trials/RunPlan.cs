@@ -38,6 +38,8 @@ internal sealed record RunPlan(ProtocolModel Model)
     /// <summary>Every board's state, in place of <see cref="Start"/>.</summary>
     public IReadOnlyList<int>? States { get; init; }
 
+    public string StartName => States is null ? Start : "scenario";
+
     public PairingKind Pairing { get; init; }
 
     public MediumOptions Medium { get; init; } = new();

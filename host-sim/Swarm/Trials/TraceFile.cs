@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 using SwarmRank.Core.Protocols;
 
 namespace SwarmRank.Swarm.Trials;
@@ -11,7 +13,11 @@ internal sealed class TraceFile : ITrace, IDisposable
 {
     private const string Opening = "{\"format\":\"swarmrank-trace\"";
 
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitSizesThatAreFixed } },
+    };
 
     private readonly NodeSetup _nodes;
     private readonly StreamWriter _writer;
@@ -22,6 +28,7 @@ internal sealed class TraceFile : ITrace, IDisposable
         _nodes = plan.Nodes;
         try
         {
+            WriteLock.RefuseIfHeld(path);
             if (File.Exists(path) && HoldsSomethingElse(path))
             {
                 throw new InputException($"--trace: {path} exists and is not a trace. Name another file.");
@@ -34,7 +41,7 @@ internal sealed class TraceFile : ITrace, IDisposable
             throw new InputException($"--trace: cannot write {path}: {error.Message}", error);
         }
 
-        Write(new { Format = "swarmrank-trace", Version = 1, Protocol = plan.Model.Name, plan.N, Constants = plan.Model.Multipliers, Auto = plan.Auto is not null });
+        Write(new { Format = "swarmrank-trace", Version = 1, Protocol = plan.Model.Name, plan.N, Constants = plan.Model.Multipliers, plan.Auto?.MaxBoards });
     }
 
     public void BeginTrial(ulong seed) => Write(new { Event = "trial", Seed = seed });
@@ -44,7 +51,7 @@ internal sealed class TraceFile : ITrace, IDisposable
     public void Torn(long now, in Encounter encounter) => Write("torn", now, encounter);
 
     public void StateSet(long now, int board, int size, int state) =>
-        Write(new { Event = "state", Seconds = Micros.ToSeconds(now), Board = board + 1, State = _nodes.ModelFor(size).Format(state), Size = size });
+        Write(new { Event = "state", Seconds = Micros.ToSeconds(now), Board = board + 1, State = _nodes.ModelFor(size).Format(state), Size = _nodes.Auto is null ? (int?)null : size });
 
     public void Said(long now, int board, string message) =>
         Write(new { Event = "log", Seconds = Micros.ToSeconds(now), Board = board + 1, Message = message });
@@ -52,6 +59,14 @@ internal sealed class TraceFile : ITrace, IDisposable
     public void Injected(long now, Fault fault) => Write(new { Event = "fault", Seconds = Micros.ToSeconds(now), fault.Description });
 
     public void Dispose() => _writer.Dispose();
+
+    private static void OmitSizesThatAreFixed(JsonTypeInfo line)
+    {
+        foreach (JsonPropertyInfo field in line.Properties.Where(field => field.Name is "size" or "maxBoards"))
+        {
+            field.ShouldSerialize = (_, value) => value is not null;
+        }
+    }
 
     private static bool HoldsSomethingElse(string path)
     {

@@ -4,7 +4,9 @@ namespace SwarmRank.Swarm.Virtual;
 
 internal sealed class VirtualBackend : IBackend
 {
-    public string Name => "virtual";
+    public const string BackendName = "virtual";
+
+    public string Name => BackendName;
 
     public int MaxThreads => int.MaxValue;
 

@@ -56,9 +56,7 @@ public sealed class CurveTests
         Assert.Equal(("cubic", 64, 256, false), (crossover.FasterBelow.Label, crossover.Below, crossover.Above, crossover.IsClear));
     }
 
-    private static TrialRecord Trial(long interactions, StopReason reason = StopReason.Stabilized, int n = 8, string protocol = "square") => new(
+    private static IdealTrial Trial(long interactions, StopReason reason = StopReason.Stabilized, int n = 8, string protocol = "square") => new(
         new Setting(new Series(protocol, "", Starts.Cold, "fast", Goals.Stable), n, new Multipliers(Wait: 2), n, null),
-        0,
-        new TrialOutcome(reason, interactions, 0, [null, null, null, null]),
-        null);
+        new TrialOutcome(reason, interactions, 0, [null, null, null, null]));
 }

@@ -45,7 +45,7 @@ public sealed class ResultFileTests
     [InlineData("71234567", "", "'interactions' has no value")]
     [InlineData(",1000,", ",1.000,", "could be 1 or 1000")]
     [InlineData(",1.5,", ",1,5,", "29 cells")]
-    [InlineData("\n1,", "\n2,", "format version 2")]
+    [InlineData("\n1,", "\n3,", "format version 3")]
     [InlineData("false,limit", "false,\"limit", "line 3: a quote")]
     [InlineData("false,limit", "false,lim", "line 3: 'outcome'")]
     public void NamesWhatIsWrong(string from, string to, string cause) =>
@@ -56,7 +56,7 @@ public sealed class ResultFileTests
     {
         ResultFile file = ResultFile.Parse("a.csv", German(Csv).Replace("71234567", "7,12E+07"));
 
-        Assert.Equal(71_200_000, file.Trials[0].Outcome.Interactions);
+        Assert.Equal(71_200_000, file.Trials[0].Interactions);
         Assert.Contains("7,12E+07", Assert.Single(file.Warnings));
         Assert.Throws<InputException>(() => ShardMerger.Merge([file]));
     }
@@ -94,7 +94,7 @@ public sealed class ResultFileTests
     public void AFormulaIsNotWrittenIntoACell() =>
         Assert.Throws<InputException>(() => Render(ResultFile.Parse("a.csv", Csv.Replace("cold", "=1+1")), "a.csv"));
 
-    private static string Render(ResultFile file, string name) => Encoding.UTF8.GetString(ResultFormat.Of(name).Render(file.Trials));
+    private static string Render(ResultFile file, string name) => Encoding.UTF8.GetString(ResultFormat.Of(name, ResultColumns.Ideal).Render(file.Trials));
 
     private static string German(string text) => text.Replace(',', ';').Replace(";1.5;", ";1,5;");
 

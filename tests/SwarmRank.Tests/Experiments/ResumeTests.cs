@@ -91,7 +91,7 @@ public sealed class ResumeTests : IDisposable
     {
         string path = _folder.PathOf("a.csv");
         Tool.Run(Sweep + " --output", path).AssertExit(0);
-        using Journal first = new(path);
+        using Journal first = new(path, ResultColumns.Ideal);
         first.BeginAppending();
 
         Tool.Run(Sweep + " --output", path).AssertRefused("another swarmrank");
@@ -118,7 +118,7 @@ public sealed class ResumeTests : IDisposable
         Stop(second);
 
         Assert.Equal($"Resuming a.jsonl with seed {saved.Seed}: 1 of 2 trials are done.", greeting);
-        Assert.Equal(saved.Outcome.Interactions, Assert.Single(ResultFile.Read(path).Trials).Outcome.Interactions);
+        Assert.Equal(saved.Interactions, Assert.Single(ResultFile.Read(path).Trials).Interactions);
 
         Process StartEndlessSweep() => Shell.Start(_folder.Root, "exec \"$SWARMRANK\" simulate -n 8,500000 --engine plain --threads 2 --output a.jsonl");
 

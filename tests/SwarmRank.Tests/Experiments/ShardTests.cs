@@ -75,19 +75,31 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
-    public void ARealSlurmArrayGivesTheOneMachineFile()
+    public void ARealSlurmArrayGivesTheOneMachineFile() => AssertSlurmGivesTheOneMachineFile(Sweep, tasks: 3);
+
+    [Fact(Explicit = true)]
+    public void SoDoesOneWithRenodeInItsTasks()
+    {
+        using Renode.RenodeBench renode = new();
+        _ = renode.Kit;
+
+        AssertSlurmGivesTheOneMachineFile("run --on renode -n 2,3 --constants tuned --pairing thrifty --loss 0,0.2 --trials 2 --seed 1", tasks: 2);
+    }
+
+    private void AssertSlurmGivesTheOneMachineFile(string sweep, int tasks)
     {
         const string Isolate = "unshare --net --pid --mount --fork --mount-proc --kill-child";
         Shell.SkipUnless(
             "for tool in slurmctld slurmd sbatch munged ip; do command -v $tool || exit 1; done", "Slurm is absent: install slurmctld, slurmd, slurm-client, munge and iproute2.");
         Shell.SkipUnless($"{Isolate} true", "Slurm runs in private namespaces, which only root may make.");
-        _folder.Write("sweep.sbatch", Tool.Run(Sweep + " --sbatch 3 --output results.csv").AssertExit(0).Out);
+        Tool.Run($"{sweep} --threads 3 --output", _folder.PathOf("whole.csv")).AssertExit(0);
+        _folder.Write("sweep.sbatch", Tool.Run($"{sweep} --sbatch {tasks} --output results.csv").AssertExit(0).Out);
 
         ToolResult cluster = Shell.Run(_folder.Root, $"{Isolate} sh \"$1\"", Repository.PathOf("tests", "SwarmRank.Tests", "Experiments", "slurm-in-namespace.sh")).AssertExit(0);
 
-        Assert.All([1, 2, 3], task => Assert.Contains($"{task} COMPLETED", cluster.Out));
+        Assert.All(Enumerable.Range(1, tasks), task => Assert.Contains($"{task} COMPLETED", cluster.Out));
         Merge(_folder.PathOf("results.shard-*.csv")).AssertExit(0);
-        Assert.Equal(OneMachine("csv"), File.ReadAllText(_folder.PathOf("merged.csv")));
+        Assert.Equal(File.ReadAllText(_folder.PathOf("whole.csv")), File.ReadAllText(_folder.PathOf("merged.csv")));
     }
 
     private ToolResult Merge(params string[] arguments) => Tool.Run("merge --output", [_folder.PathOf("merged.csv"), .. arguments]);

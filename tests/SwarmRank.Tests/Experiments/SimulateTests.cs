@@ -1,5 +1,5 @@
 using System.Text.Json;
-using SwarmRank.Cli.Simulate;
+using SwarmRank.Cli.Sweeps;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
@@ -72,13 +72,13 @@ public sealed class SimulateTests
     public void TimeLeftScalesFromTheSizesThatHaveFinished()
     {
         Clock clock = new();
-        Sweep sweep = new(new SweepPlan([new ProtocolChoice()], [Starts.Cold], [100, 200], Trials: 5), 1, Shard.Whole);
+        Sweep sweep = new(new IdealGrid([new ProtocolChoice()], [Starts.Cold], [100, 200]).Plan(trials: 5), 1, Shard.Whole);
         SweepProgress progress = new(sweep, [.. sweep.JobsOfShard], done: 0, threads: 2, clock);
-        progress.Begin(worker: 0, cell: 0);
+        SweepProgress.RunningTrial first = progress.Begin(cell: 0);
         Assert.Null(progress.Report().Left);
 
         clock.Seconds = 3;
-        progress.End(worker: 0);
+        progress.End(first);
 
         // Four more trials of 3 s and five of 12 s, on two threads.
         Assert.Equal("1 of 10 trials, 3 s so far, about 36 s left", SweepSession.Describe(progress.Report()));

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Tuning;
 
 namespace SwarmRank.Tests.Experiments;
@@ -51,10 +52,10 @@ public class TuneCommandTests
     [Fact]
     public void ARaceSpendsItsTrialsOnTheBestAndLeavesItsSeedsUsed()
     {
-        TrialRunner runner = new(100, new ParallelOptions { MaxDegreeOfParallelism = 1 });
+        Sampler sampler = new(100, new Runner(1));
         List<(int Entrant, ulong Seed)> batches = [];
 
-        Standing<int> winner = Assert.Single(Race.Run(runner, [5, 3, 8, 1, 7, 2, 6, 4], 960, 1, (entrant, seed) =>
+        Standing<int> winner = Assert.Single(Race.Run(sampler, [5, 3, 8, 1, 7, 2, 6, 4], 960, 1, (entrant, seed) =>
         {
             batches.Add((entrant, seed));
             return entrant;
@@ -63,6 +64,6 @@ public class TuneCommandTests
         Assert.Equal(1, winner.Entrant);
         Assert.Equal(960, batches.Count * Race.BatchSize);
         Assert.Equal(7 * batches.Count(batch => batch.Entrant == 8), batches.Count(batch => batch.Entrant == 1));
-        Assert.Equal(batches.Max(batch => batch.Seed) + Race.BatchSize, runner.TakeSeeds(1));
+        Assert.Equal(batches.Max(batch => batch.Seed) + Race.BatchSize, sampler.TakeSeeds(1));
     }
 }

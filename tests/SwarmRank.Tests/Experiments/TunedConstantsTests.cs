@@ -1,5 +1,6 @@
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Statistics;
 using SwarmRank.Experiments.Tuning;
 using SwarmRank.Verification;
@@ -41,10 +42,10 @@ public class TunedConstantsTests
     [InlineData(64, 1.9, 2000)]
     public void BeatThePapersInTheMeanAndInTheTail(int n, double speedup, int trials)
     {
-        TrialRunner runner = new(1, new ParallelOptions());
+        Sampler sampler = new(1, Runner.OnEveryCore());
 
-        Sample paper = runner.Measure(new TrialSpec(new StableModel(n, Constants.Paper), 0), trials).Interactions!;
-        Sample tuned = runner.Measure(new TrialSpec(Tuned.Build(n), 0), trials).Interactions!;
+        Sample paper = sampler.Measure(new TrialSpec(new StableModel(n, Constants.Paper), 0), trials).Interactions!;
+        Sample tuned = sampler.Measure(new TrialSpec(Tuned.Build(n), 0), trials).Interactions!;
 
         Assert.InRange(paper.Mean / tuned.Mean, speedup, double.MaxValue);
         Assert.InRange(tuned.Quantile(0.99), 0, paper.Quantile(0.99));
@@ -55,7 +56,7 @@ public class TunedConstantsTests
     [InlineData(3)]
     [InlineData(4)]
     public void AreSelfStabilizingWhereThatCanBeChecked(int n) =>
-        Assert.True(new Verifier(Tuned.Build(n).Rules, new ParallelOptions(), (_, _) => { }).Run(withTimes: false).SelfStabilizing);
+        Assert.True(new Verifier(Tuned.Build(n).Rules, Runner.OnEveryCore(), (_, _) => { }).Run(withTimes: false).SelfStabilizing);
 
     [Fact]
     public void RankSixteenBoardsOnALossyRadio() => Tool.Run("run -n 16 --constants tuned --loss 0.2 --trials 4 --seed 1").AssertExit(0);

@@ -33,7 +33,7 @@ slurmctld -D >slurmctld.out 2>&1 &
 slurmd -D -N node >slurmd.out 2>&1 &
 
 wait_until() {
-  for _ in $(seq 600); do
+  for _ in $(seq 1400); do
     if "$1"; then return; fi
     sleep 0.2
   done

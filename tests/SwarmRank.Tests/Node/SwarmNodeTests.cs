@@ -68,7 +68,7 @@ public class SwarmNodeTests
     [Fact]
     public void SettledBoardsShareTheLeadersClockThroughDriftAndAChangeOfLeader()
     {
-        RunPlan plan = new RunOptions { N = 8, Auto = true, Medium = new Dictionary<string, double> { ["loss"] = 0.1 } }.Plan(new ProtocolChoice { Preset = "tuned" }) with { Drift = 100 };
+        RunPlan plan = new RunOptions { N = 8 }.With("auto", true).With("loss", 0.1).With("drift", 100.0).Plan(new ProtocolChoice { Preset = "tuned" });
         using VirtualSwarm swarm = new(new SwarmSetup(plan, [], Seed: 1), new Ledger(plan));
         void AssertShared(int size)
         {

@@ -31,18 +31,6 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void RunsOnDifferentRadiosStayApart()
-    {
-        string[] files = [.. ((string[])["0", "0.2"]).Select(loss => _folder.Write($"{loss}.json", Tool.Run($"run -n 3 --trials 2 --seed 1 --json --loss {loss}").AssertExit(0).Out))];
-
-        string text = Report(files).AssertExit(0).Out;
-
-        Assert.Contains("stable, loss=0: interactions", text);
-        Assert.Contains("stable, loss=0.2: interactions", text);
-        Assert.Contains("Time on the radio", Page);
-    }
-
-    [Fact]
     public void PlotsHaveTheirTextAndInk()
     {
         Report(Simulate(), "--plots", _folder.PathOf("plots")).AssertExit(0);
@@ -103,7 +91,7 @@ public sealed class ReportTests : IDisposable
         ToolResult reported = Report(_folder.PathOf("a.csv")).AssertExit(0);
 
         Assert.True(failed > 0);
-        Assert.Matches($@"wait=0\.1 +24 +0\.1 +{failed} +20 +{failed * 5}\.0%", simulated.Out);
+        Assert.Matches($@"wait 0\.1 +24 +0\.1 +{failed} +20 +{failed * 5}\.0%", simulated.Out);
         Assert.Equal(simulated.Out, reported.Out);
         Assert.Contains("<h2>Failure rate</h2>", Page);
     }

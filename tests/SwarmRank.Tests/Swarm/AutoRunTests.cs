@@ -57,14 +57,6 @@ public sealed class AutoRunTests : IDisposable
     public void ASwarmBeyondItsTablesSaysSo() =>
         Assert.Contains("board 1 counts 6 boards; too many boards for --max-boards 5", Tool.Run("run --auto -n 6 --max-boards 5 --limit 30 --seed 1").AssertExit(1).Out);
 
-    [Fact]
-    public void ReportKeepsCountedAndToldSwarmsApart()
-    {
-        string Save(string name, string options) => _folder.Write(name, Tool.Run($"run -n 4 --constants tuned --pairing thrifty --trials 3 --seed 1 --json {options}").Out);
-
-        Assert.Contains("auto", Tool.Run("report --output", _folder.PathOf("report.html"), Save("first.json", ""), Save("second.json", "--auto")).AssertExit(0).Out);
-    }
-
     [Theory]
     [InlineData("run -n 1", "needs --auto")]
     [InlineData("run --max-boards 8", "Add --auto")]

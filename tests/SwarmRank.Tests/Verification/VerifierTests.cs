@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Engine;
+using SwarmRank.Experiments;
 using SwarmRank.Experiments.Statistics;
 using SwarmRank.Protocol;
 using SwarmRank.Verification;
@@ -130,7 +131,7 @@ public class VerifierTests
     }
 
     private static Verdict Verify(PopulationProtocol rules, int threads = 2) =>
-        new Verifier(rules, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, _) => { }).Run(withTimes: true);
+        new Verifier(rules, new Runner(threads), (_, _) => { }).Run(withTimes: true);
 
     private static Vector<double> SolveDirectly(Toy rules, int[][] tuples)
     {

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Playwright;
-using SwarmRank.Boards.Tools;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Swarm.Views;
 using SwarmRank.Web;
@@ -12,21 +11,15 @@ namespace SwarmRank.Tests.Web;
 /// <summary>The live page in a real browser.</summary>
 public sealed class PageTests : IAsyncDisposable
 {
-    private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome"];
     private static readonly LocatorAssertionsToHaveTextOptions Patiently = new() { Timeout = 60_000 };
 
     private readonly int _port = FreePort.For(SocketType.Stream);
     private readonly List<string> _complaints = [];
-    private IPlaywright? _playwright;
-    private IBrowser? _browser;
+    private readonly Browser _browser = new();
 
     private string Url => $"http://127.0.0.1:{_port}/";
 
-    public async ValueTask DisposeAsync()
-    {
-        await (_browser?.DisposeAsync() ?? ValueTask.CompletedTask);
-        _playwright?.Dispose();
-    }
+    public ValueTask DisposeAsync() => _browser.DisposeAsync();
 
     [Fact]
     public async Task ShowsARunToItsEndWithNoOutsideAssets()
@@ -95,10 +88,6 @@ public sealed class PageTests : IAsyncDisposable
 
     private async Task<IPage> NewPageAsync()
     {
-        string? browser = BrowserNames.Select(ExternalTool.Find).FirstOrDefault(path => path is not null);
-        Assert.SkipWhen(browser is null, "Neither Chromium nor Chrome is on PATH.");
-        _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = browser, Args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         IPage page = await _browser.NewPageAsync();
         page.PageError += (_, error) => _complaints.Add(error);
         page.Console += (_, message) => _complaints.Add(message.Text);

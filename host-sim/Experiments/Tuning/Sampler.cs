@@ -10,14 +10,14 @@ internal sealed record UnfinishedTrial(ulong Seed, long Interactions);
 internal sealed record Measurement(ulong FirstSeed, Sample? Interactions, UnfinishedTrial? Unfinished);
 
 /// <summary>Runs trials for a search, and hands out each seed once, so that a confirmation shares none with what it confirms.</summary>
-internal sealed class TrialRunner(ulong seed, ParallelOptions parallel)
+internal sealed class Sampler(ulong seed, Runner runner)
 {
     /// <summary>A search takes a thousand trials or more, which is minutes here.</summary>
     public const int MaxAgents = 4096;
 
     private ulong _nextSeed = seed;
 
-    public ParallelOptions Options => parallel;
+    public Runner Runner => runner;
 
     /// <summary>Fewer as trials get dearer.</summary>
     public static int DefaultTrials(int n) => Math.Clamp(256_000 / n, 64, 10_000);
@@ -32,25 +32,20 @@ internal sealed class TrialRunner(ulong seed, ParallelOptions parallel)
 
     public TrialOutcome Run(TrialSpec spec)
     {
-        parallel.CancellationToken.ThrowIfCancellationRequested();
-        return Simulator.Run(spec, EngineKind.Fast, parallel.CancellationToken);
+        runner.Cancellation.ThrowIfCancellationRequested();
+        return Simulator.Run(spec, EngineKind.Fast, runner.Cancellation);
     }
 
     public Measurement Measure(TrialSpec spec, int trials)
     {
         ulong first = TakeSeeds(trials);
         long[] interactions = new long[trials];
-
-        // Break lets every earlier trial finish, so the one reported is the same at any thread count.
-        long? unfinished = Parallel.For(0, trials, parallel, (trial, loop) =>
+        int? unfinished = runner.FirstFailure(trials, (trial, _) =>
         {
             TrialOutcome outcome = Run(spec with { Seed = first + (ulong)trial });
             interactions[trial] = outcome.Interactions;
-            if (!outcome.Stabilized)
-            {
-                loop.Break();
-            }
-        }).LowestBreakIteration;
+            return outcome.Stabilized;
+        });
         return unfinished is { } index
             ? new Measurement(first, null, new UnfinishedTrial(first + (ulong)index, interactions[index]))
             : new Measurement(first, new Sample(interactions.Select(count => (double)count)), null);

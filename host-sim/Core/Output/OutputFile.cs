@@ -1,6 +1,4 @@
-using SwarmRank.Core;
-
-namespace SwarmRank.Experiments.Results;
+namespace SwarmRank.Core.Output;
 
 /// <summary>Writes a whole file or nothing.</summary>
 internal static class OutputFile
@@ -22,6 +20,8 @@ internal static class OutputFile
         {
             throw new InputException($"{path} already exists. Choose another name, or pass --force to replace it.");
         }
+
+        WriteLock.RefuseIfHeld(path);
     }
 
     /// <summary>The file that a path leads to, with its folder created. Replacing that keeps a symbolic link in place.</summary>
@@ -35,6 +35,13 @@ internal static class OutputFile
 
     public static void Write(string path, byte[] content)
     {
+        using WriteLock held = new(path);
+        Write(held, content);
+    }
+
+    public static void Write(WriteLock held, byte[] content)
+    {
+        string path = held.Path;
         string? draft = null;
         try
         {
