@@ -1,5 +1,6 @@
 using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
+using SwarmRank.Swarm.Scenarios;
 using static SwarmRank.Reports.Findings;
 
 namespace SwarmRank.Reports;
@@ -44,12 +45,13 @@ internal sealed class RadioTables(IReadOnlyList<Curve> curves)
                 .. ((double[])[0.5, 0.9, 1]).Select(probability => kind.Seconds is { } seconds ? Figure(seconds.Quantile(probability)) : Absent)]],
         LabelColumns: 2);
 
-    /// <summary>One protocol with the same constants, start and size, wherever it ran on more than one kind of swarm.</summary>
+    /// <summary>One protocol with the same constants, start and size, wherever it ran without faults on more than one kind of swarm.</summary>
     private TextTable SideBySide => new(
         "Ideal, virtual and emulated swarms side by side",
         ["series", "n", "trials", "encounters / n²", "±95%", "resets", "seconds"],
         [.. from entry in _points
             let series = entry.Curve.Series
+            where series.Radio?[RunSetting.Timeline] is null or ""
             group entry by (series.Protocol, entry.Point.Setting.Multipliers, series.Start, series.Until, entry.Point.N) into same
             where same.DistinctBy(entry => entry.Point.Radio is null ? "" : entry.Curve.Series.Engine).Skip(1).Any()
             orderby same.Key.N

@@ -1,5 +1,6 @@
 using SwarmRank.Engine;
 using SwarmRank.Experiments.Results;
+using SwarmRank.Experiments.Statistics;
 
 namespace SwarmRank.Reports;
 
@@ -9,10 +10,19 @@ internal static class Repeats
     /// <summary>Of trials that differ only in their limit, the longest stays. It sorts, since a table of a million seeds would outweigh the trials.</summary>
     public static IEnumerable<TrialRecord> Without(IEnumerable<TrialRecord> trials)
     {
-        foreach (IGrouping<Setting, TrialRecord> setting in trials.GroupBy(trial => trial.Setting with { Limit = null }))
+        IReadOnlyList<TrialRecord[]> settings = Grouping.By(trials, setting => setting with { Limit = null });
+        foreach (TrialRecord[] same in settings)
         {
-            TrialRecord[] sorted = [.. setting];
-            Array.Sort(sorted, Compare);
+            Array.Sort(same, Compare);
+        }
+
+        return Once(settings);
+    }
+
+    private static IEnumerable<TrialRecord> Once(IReadOnlyList<TrialRecord[]> settings)
+    {
+        foreach (TrialRecord[] sorted in settings)
+        {
             for (int start = 0, end; start < sorted.Length; start = end)
             {
                 for (end = start + 1; end < sorted.Length && Compare(sorted[start], sorted[end]) == 0;)

@@ -49,11 +49,9 @@ internal sealed record Curve(Series Series, string Label, IReadOnlyList<SettingS
     /// <summary>Series keep the order in which they first appear.</summary>
     public static IReadOnlyList<Curve> Of(IEnumerable<TrialRecord> trials)
     {
-        IGrouping<Series, IGrouping<Setting, TrialRecord>>[] groups = [.. trials.GroupBy(trial => trial.Setting).GroupBy(setting => setting.Key.Series)];
+        IGrouping<Series, SettingSummary>[] groups =
+            [.. Grouping.By(trials, setting => (setting.Series, setting.N, setting.Multipliers)).Select(same => new SettingSummary(same)).GroupBy(point => point.Setting.Series)];
         IReadOnlyList<string> labels = SeriesNames.Of([.. groups.Select(group => group.Key)]);
-        return [.. groups.Zip(labels, (group, label) => new Curve(
-            group.Key,
-            label,
-            [.. group.GroupBy(setting => (setting.Key.N, setting.Key.Multipliers)).OrderBy(size => size.Key.N).Select(size => new SettingSummary([.. size.SelectMany(setting => setting)]))]))];
+        return [.. groups.Zip(labels, (group, label) => new Curve(group.Key, label, [.. group.OrderBy(point => point.N)]))];
     }
 }

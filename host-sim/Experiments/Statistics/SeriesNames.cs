@@ -8,7 +8,7 @@ namespace SwarmRank.Experiments.Statistics;
 /// <summary>Names each series by its protocol and by what sets it apart from the others, in words.</summary>
 internal static class SeriesNames
 {
-    private const int LongestPhrase = 70;
+    private const int LongestPhrase = 50;
 
     /// <param name="leftOut">A setting that an axis shows, and so no name needs to.</param>
     public static IReadOnlyList<string> Of(IReadOnlyList<Series> all, RunSetting? leftOut = null)
@@ -30,7 +30,7 @@ internal static class SeriesNames
                 : withBothEngines.Contains(series with { Engine = "" }) ? $"ideal scheduler on the {series.Engine} engine"
                 : radios.Length > 0 ? "ideal scheduler"
                 : "",
-            .. varying.Select(setting => series.Radio?[setting] is { } value ? Shortened(setting.Describe(value)) : ""),
+            .. varying.Select(setting => series.Radio?[setting] is { } value ? Shortened(setting, value, radios) : ""),
             series.Until == Goals.LastMilestone ? "to 15/16 ranked" : "",
             series.Source is { } path && all.Count > 1 ? $"in {Path.GetFileName(path)}" : "",
         ]).Where(part => part.Length > 0));
@@ -42,9 +42,15 @@ internal static class SeriesNames
     private static string Constants(string label) =>
         string.Join(", ", label.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => ConstantPresets.Names.Contains(word) ? $"{word} constants" : word.Replace('=', ' ')));
 
-    private static string Shortened(string phrase) => phrase.Length <= LongestPhrase ? phrase : $"{phrase[..LongestPhrase].TrimEnd()}…";
+    /// <summary>A long timeline goes by its kinds of fault, unless another has the same kinds.</summary>
+    private static string Shortened(RunSetting setting, object value, Conditions[] radios)
+    {
+        static string Kinds(object? timeline) => $"faults: {string.Join(" then ", $"{timeline}".Split("; ").Select(fault => fault.Split(' ')[0]))}";
+        string phrase = setting.Describe(value);
+        return phrase.Length > LongestPhrase && setting == RunSetting.Timeline && radios.All(other => value.Equals(other[setting]) || Kinds(other[setting]) != Kinds(value)) ? Kinds(value) : phrase;
+    }
 
-    /// <summary>Long timelines can begin alike.</summary>
+    /// <summary>Files in different folders can have one name.</summary>
     private static string[] Numbered(string[] names)
     {
         Dictionary<string, int> seen = [];
