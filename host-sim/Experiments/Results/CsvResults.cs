@@ -11,7 +11,6 @@ internal sealed class CsvResults : TrialFields
     private const int MaxLineLength = 100_000;
 
     private static readonly char[] Separators = [',', ';', '\t', '|'];
-    private static readonly string[] LargeColumns = ["interactions", "limit", "seed", "states"];
 
     private readonly ResultFile _file;
     private readonly Dictionary<string, int> _columns = new(StringComparer.OrdinalIgnoreCase);
@@ -33,7 +32,8 @@ internal sealed class CsvResults : TrialFields
             };
         }
 
-        _numbers = new SpreadsheetNumbers(rows.SelectMany(cells => LargeColumns.Select(column => cells.ElementAtOrDefault(_columns[column]) ?? "")));
+        string[] largeWholes = ["interactions", "seed", "states", expected == ResultColumns.Ideal ? "limit" : "transmissions"];
+        _numbers = new SpreadsheetNumbers(rows.SelectMany(cells => largeWholes.Select(column => cells.ElementAtOrDefault(_columns[column]) ?? "")));
     }
 
     /// <param name="open">Starts the text afresh. It is read several times, and never held.</param>
@@ -71,7 +71,7 @@ internal sealed class CsvResults : TrialFields
             _file.RoundedCell ??= $"{name} {Spelling.Excerpt(text)}";
         }
 
-        return whole ? _numbers.Whole(name, text) : SpreadsheetNumbers.Real(text);
+        return whole ? _numbers.Whole(name, text) : _numbers.Fractional(text);
     }
 
     protected override ulong? Seed()

@@ -18,6 +18,12 @@ internal sealed partial class SpreadsheetNumbers(IEnumerable<string> wholeCells)
     public static bool IsRounded(string text) => text.AsSpan().ContainsAny('e', 'E') && Scientific().Match(text) is { Success: true } match
         && match.Groups["fraction"].Length < int.Parse(match.Groups["exponent"].ValueSpan, CultureInfo.InvariantCulture);
 
+    /// <summary>A number that may have a fraction. A point or a comma groups thousands only where a whole number shows that it does.</summary>
+    public decimal? Fractional(string text) =>
+        Grouped().Match(text) is { Success: true } grouped && grouped.Groups["mark"].Value is var mark && (mark is not ("." or ",") || _provenGroupMarks.Value.Contains(mark))
+            ? Real(grouped.Groups["digits"].Value.Replace(mark, ""))
+            : Real(text);
+
     public decimal? Whole(string name, string text)
     {
         if (ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong plain))

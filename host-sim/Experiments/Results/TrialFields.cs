@@ -52,6 +52,7 @@ internal abstract class TrialFields
     /// <param name="isRow">A row has every setting, so a gap in one is an error and no sign of age.</param>
     protected Conditions ReadConditions(bool isRow) => new(setting =>
         Text(setting.JsonName) is null && (!isRow || setting.Default is "") ? (setting.IsUnknownIfAbsent ? null : setting.Default)
+        : setting.Range is { IsWhole: true } ? (double)Count(setting.JsonName)
         : setting.Default is double ? (double)Real(setting.JsonName, 0, long.MaxValue)
         : setting.Default is bool ? OneOf(setting.JsonName, ["true", "false"]) == "true"
         : setting.Choices is { } names ? OneOf(setting.JsonName, names)
@@ -88,7 +89,7 @@ internal abstract class TrialFields
 
     private FaultRecovery[] ReadRecoveries() =>
     [
-        .. (Text("recoveries") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(entry =>
+        .. (Text("recoveries") ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(entry =>
             entry.Split('=') is [string name, string time] && KindOf(name) is { } kind && (time == ResultColumns.NotRecovered || SpreadsheetNumbers.Real(time) >= 0)
                 ? new FaultRecovery(kind, (double?)SpreadsheetNumbers.Real(time))
                 : throw Wrong("recoveries", "entries such as reboot=2.5")),

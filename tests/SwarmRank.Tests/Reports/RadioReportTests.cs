@@ -57,7 +57,7 @@ public sealed class RadioReportTests : IDisposable
         string scenario = _folder.Write("s.toml", """fault = [{ after-stable = 1, kind = "reboot", board = 1 }, { after-stable = 1, kind = "corrupt", board = 2 }]""");
         string radios = Save($"run -n 3,4 --loss 0,0.2 --latency 5,20 {Tuned} --scenario", scenario);
 
-        string text = Report(radios, Save($"simulate -n 3,4 {Tuned}"), "--tables", _folder.Root).Out;
+        string text = Report(radios, Save($"run -n 3 {Tuned}"), Save($"simulate -n 3,4 {Tuned}"), "--tables", _folder.Root).Out;
 
         Assert.All(
             (string[])["Time on the radio", "Time against loss", "Time against latency", "Frames sent", "Recovery from faults", "Ideal, virtual and emulated swarms side by side"],
@@ -96,6 +96,19 @@ public sealed class RadioReportTests : IDisposable
 
         Assert.StartsWith("stable:", Assert.Single(lines, line => line.Contains("n² log₂ n", StringComparison.Ordinal)));
         Assert.Contains(lines, line => line.StartsWith("burman: the mean of the interactions grows like n^", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ASpreadsheetsThousandsAndDecimalCommasLeaveTheSettingsAsTheyWere()
+    {
+        string path = Save($"run -n 8 --airtime 1450 --beacon 1000 --awake 1000 --loss 0.1 --limit 12000 {Tuned}");
+        NumberFormatInfo german = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+        string Saved(string cell) => decimal.TryParse(cell, CultureInfo.InvariantCulture, out decimal number) ? number.ToString("#,0.######", german) : cell;
+        string edited = _folder.Write("german.csv", string.Concat(File.ReadLines(path).Select(line => string.Join(';', line.Split(',').Select(Saved)) + "\r\n")));
+        string Series(string file) => Report(file, "--json", "--force").Json.GetProperty("series").ToString();
+
+        Assert.Contains(";1.450;", File.ReadAllText(edited));
+        Assert.Equal(Series(path), Series(edited));
     }
 
     [Fact]
