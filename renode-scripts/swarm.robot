@@ -1,6 +1,7 @@
 *** Settings ***
 Documentation       One swarm of emulated boards, from power-on through a series of upsets. The cases run in order.
 ...                 renode-test swarm.robot --variable RUNTIME:/path/nanoCLR.bin --variable IMAGE:/path/image.bin --variable BOARDS:3
+...                 Under "unshare --net", first bring loopback up with "ip link set lo up".
 Suite Setup         Switch The Swarm On
 Test Setup          No Operation
 Test Teardown       No Operation

@@ -21,10 +21,12 @@ public class SerialRadio : Radio
     private const int SignatureLetter = 'S';
     private const int DestinationOffset = 12;
 
+    /// <summary>The bytes that the next frame still lacks.</summary>
+    internal int Missing;
+
     private readonly SerialPort _port;
     private byte[] _window = new byte[0];
     private int _address;
-    private int _missing;
 
     /// <summary>Takes a port that is not yet open. The node's constructor opens it, and the caller disposes of it.</summary>
     public SerialRadio(SerialPort port) => _port = port;
@@ -34,7 +36,7 @@ public class SerialRadio : Radio
     {
         _address = address;
         _window = new byte[frameLength];
-        _missing = frameLength;
+        Missing = frameLength;
         if (!_port.IsOpen)
         {
             _port.ReadBufferSize = BufferedFrames * frameLength;
@@ -50,7 +52,7 @@ public class SerialRadio : Radio
         for (long left = milliseconds; left > 0; left = end - Environment.TickCount64)
         {
             Thread.Sleep(left < PollPeriod ? 1 : PollPeriod);
-            if (_port.BytesToRead >= _missing)
+            if (_port.BytesToRead >= Missing)
             {
                 return;
             }
@@ -63,16 +65,16 @@ public class SerialRadio : Radio
         byte[] window = _window;
 
         // Read can block for ever on nanoCLR, so it is only asked for bytes that have come.
-        while (_port.BytesToRead >= _missing)
+        while (_port.BytesToRead >= Missing)
         {
-            _port.Read(window, window.Length - _missing, _missing);
+            _port.Read(window, window.Length - Missing, Missing);
             if (window[0] != SignatureLetter)
             {
                 SkipToNextSignature();
                 continue;
             }
 
-            _missing = window.Length;
+            Missing = window.Length;
             int destination = BitConverter.ToInt32(window, DestinationOffset);
             if (destination == _address || destination == 0)
             {
@@ -108,6 +110,6 @@ public class SerialRadio : Radio
             window[from - start] = window[from];
         }
 
-        _missing = start;
+        Missing = start;
     }
 }

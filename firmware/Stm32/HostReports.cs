@@ -1,6 +1,8 @@
 using System;
 using System.IO.Ports;
+using SwarmRank.Firmware;
 using SwarmRank.Link;
+using SwarmRank.Protocol;
 
 namespace SwarmRank.Stm32;
 
@@ -18,6 +20,7 @@ internal sealed class HostReports : LinkObserver
     private readonly SerialPort _port;
     private readonly byte[] _report = new byte[HostWire.HeaderLength + LongestText];
     private readonly int[] _words = new int[5];
+    private int _boundedSize = -1;
 
     /// <param name="port">The node opens it, and the caller disposes of it.</param>
     internal HostReports(SerialPort port) => _port = port;
@@ -47,6 +50,11 @@ internal sealed class HostReports : LinkObserver
 
     public override void StateSet(int size, int state)
     {
+        if (size != _boundedSize)
+        {
+            ReportBounds(size);
+        }
+
         _words[0] = state;
         _words[1] = size;
         ReportNow(HostWire.StateSet, 2);
@@ -82,6 +90,16 @@ internal sealed class HostReports : LinkObserver
             _port.Write(_report, 0, Waiting);
             Waiting = 0;
         }
+    }
+
+    private void ReportBounds(int size)
+    {
+        _boundedSize = size;
+        _words[0] = ImageSettings.IsAuto ? 0 : ImageSettings.Boards;
+        _words[1] = ImageSettings.Boards;
+        _words[2] = size;
+        _words[3] = size < PopulationProtocol.MinAgents ? 1 : ImageSettings.CreateProtocol(size).StateCount;
+        Report(HostWire.Bounds, 4);
     }
 
     private void ReportNow(char letter, int wordCount)

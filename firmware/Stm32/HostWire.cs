@@ -24,6 +24,9 @@ namespace SwarmRank.Stm32
         /// <summary>The state, and the size that it belongs to.</summary>
         internal const char StateSet = 'V';
 
+        /// <summary>What the host may order: the smallest size, the largest, the present one, and that one's number of states.</summary>
+        internal const char Bounds = 'B';
+
         /// <summary>A line of the log.</summary>
         internal const char Text = 'T';
 

@@ -1,6 +1,5 @@
 using System;
 using System.IO.Ports;
-using SwarmRank.Drivers;
 using SwarmRank.Firmware;
 using SwarmRank.Link;
 using SwarmRank.Node;
@@ -8,7 +7,7 @@ using SwarmRank.Node;
 namespace SwarmRank.Stm32;
 
 /// <summary>The serial radio, when a host is on the line too: it gets the node's reports, and may set its state.</summary>
-internal sealed class HostedRadio : SerialRadio
+internal sealed class HostedRadio : SleepingRadio
 {
     private const int NoOrder = -1;
 

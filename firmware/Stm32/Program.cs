@@ -20,7 +20,7 @@ internal static class Program
         bool hasHost = (bool)gpio.OpenPin(HostWire.PresentPin, PinMode.InputPullDown).Read();
         SerialPort port = new(ImageSettings.SerialPort, ImageSettings.SerialBaud);
         NodeOptions options = ImageSettings.CreateOptions(ReadAddress(), new BackupStorage());
-        SwarmNode node = hasHost ? HostedRadio.CreateNode(port, options) : new SwarmNode(new SerialRadio(port), options);
+        SwarmNode node = hasHost ? HostedRadio.CreateNode(port, options) : new SwarmNode(new SleepingRadio(port), options);
         if (!hasHost)
         {
             node.Logged += Console.WriteLine;

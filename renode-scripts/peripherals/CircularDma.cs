@@ -96,14 +96,19 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             private const uint Circular = 1 << 8;
             private const uint IncrementMemory = 1 << 10;
 
-            private readonly IBusController _bus;
+            private readonly ByteLane _peripheralLane;
+            private readonly ByteLane _memoryLane;
             private uint _control;
             private uint _length;
             private uint _moved;
             private uint _peripheral;
             private uint _memory;
 
-            public Stream(IBusController bus) => _bus = bus;
+            public Stream(IBusController bus)
+            {
+                _peripheralLane = new ByteLane(bus);
+                _memoryLane = new ByteLane(bus);
+            }
 
             public GPIO Interrupt { get; } = new GPIO();
 
@@ -167,11 +172,11 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
                 uint address = Has(IncrementMemory) ? _memory + _moved : _memory;
                 if (Has(ToPeripheral))
                 {
-                    _bus.WriteByte(_peripheral, _bus.ReadByte(address));
+                    _peripheralLane.Write(_peripheral, _memoryLane.Read(address));
                 }
                 else
                 {
-                    _bus.WriteByte(address, _bus.ReadByte(_peripheral));
+                    _memoryLane.Write(address, _peripheralLane.Read(_peripheral));
                 }
 
                 if (++_moved < _length)

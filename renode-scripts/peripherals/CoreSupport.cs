@@ -1,7 +1,6 @@
 using System.Numerics;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Bus;
-using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.IRQControllers;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
@@ -20,11 +19,11 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         private const uint SleepLoopAddress = 0x08000000;
 
         private readonly IMachine _machine;
-        private readonly CortexM _cpu;
+        private readonly SteppedCortexM _cpu;
         private readonly NVIC _nvic;
         private bool _idleSleeps;
 
-        public CoreSupport(IMachine machine, CortexM cpu, NVIC nvic)
+        public CoreSupport(IMachine machine, SteppedCortexM cpu, NVIC nvic)
         {
             _machine = machine;
             _cpu = cpu;
@@ -39,21 +38,36 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             _machine.MachineReset += _ => _cpu.VectorTableOffset = runtimeAddress;
 
             // ChibiOS switches threads only when it leaves the last active interrupt. Renode's ICSR never says so.
-            _machine.SystemBus.SetHookAfterPeripheralRead<uint>(
-                _nvic, (value, offset) => offset == InterruptControl && ActiveInterrupts() <= 1 ? value | ReturnsToBase : value);
+            _machine.SystemBus.SetHookAfterPeripheralRead<uint>(_nvic, Amend);
+            _cpu.SystemControlShortcut = new NvicShortcut(this);
 
             _machine.SystemBus.WriteDoubleWord(SleepLoopAddress, SleepLoop);
-            _machine.LocalTimeSource.SinksReportedHook += LetIdleThreadSleep;
+            _cpu.KeptBusy += LetIdleThreadSleep;
         }
 
         public void Reset() => _idleSleeps = false;
+
+        private uint Amend(uint value, long offset) => offset == InterruptControl ? value | BaseFlag() : value;
+
+        /// <summary>Counting is slow, and nesting is rare.</summary>
+        private uint BaseFlag()
+        {
+            if (!_cpu.MayHaveNested)
+            {
+                return ReturnsToBase;
+            }
+
+            bool isNested = ActiveInterrupts() > 1;
+            _cpu.MayHaveNested = isNested || _nvic.IRQ.IsSet;
+            return isNested ? 0 : ReturnsToBase;
+        }
 
         private int ActiveInterrupts()
         {
             int active = 0;
             for (long offset = FirstActiveBits; offset <= LastActiveBits; offset += sizeof(uint))
             {
-                active += BitOperations.PopCount(_nvic.ReadDoubleWord(offset));
+                active += BitOperations.PopCount(_nvic.ReadDoubleWord(offset, isSecure: false));
             }
 
             return active;
@@ -70,6 +84,20 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
                 _cpu.PC = SleepLoopAddress | 1;
                 _idleSleeps = true;
             }
+        }
+
+        /// <summary>Spares the NVIC its search for the calling processor. This one has no secure state.</summary>
+        private sealed class NvicShortcut : IDoubleWordPeripheral
+        {
+            private readonly CoreSupport _core;
+
+            public NvicShortcut(CoreSupport core) => _core = core;
+
+            public void Reset() => _core._nvic.Reset();
+
+            public uint ReadDoubleWord(long offset) => _core.Amend(_core._nvic.ReadDoubleWord(offset, isSecure: false), offset);
+
+            public void WriteDoubleWord(long offset, uint value) => _core._nvic.WriteDoubleWord(offset, value, isSecure: false);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Linq;
 using Antmicro.Renode.Peripherals.Bus;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
@@ -11,6 +12,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         private const long Data = 0x0;
         private const long Control = 0x8;
         private const uint Polynomial = 0x04C11DB7;
+
+        private static readonly uint[] ByteRemainders = Enumerable.Range(0, 256).Select(Divide).ToArray();
 
         private uint _remainder = uint.MaxValue;
 
@@ -29,11 +32,22 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             else if (offset == Data)
             {
                 _remainder ^= value;
-                for (int bit = 0; bit < 32; bit++)
+                for (int index = 0; index < sizeof(uint); index++)
                 {
-                    _remainder = (_remainder << 1) ^ (_remainder >> 31) * Polynomial;
+                    _remainder = (_remainder << 8) ^ ByteRemainders[_remainder >> 24];
                 }
             }
+        }
+
+        private static uint Divide(int topByte)
+        {
+            uint remainder = (uint)topByte << 24;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                remainder = (remainder << 1) ^ (remainder >> 31) * Polynomial;
+            }
+
+            return remainder;
         }
     }
 }

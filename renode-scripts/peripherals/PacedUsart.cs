@@ -2,7 +2,6 @@ using System;
 using System.Collections.Concurrent;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Bus;
-using Antmicro.Renode.Peripherals.Timers;
 using Antmicro.Renode.Peripherals.UART;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
@@ -12,7 +11,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
     /// whole burst in one instant, and each byte overwrites the last before the runtime's interrupt can take it.
     /// </summary>
     [AllowedTranslations(AllowedTranslation.ByteToDoubleWord | AllowedTranslation.WordToDoubleWord)]
-    public sealed class PacedUsart : IDoubleWordPeripheral, IKnownSize, IUART
+    public sealed class PacedUsart : IDoubleWordPeripheral, IKnownSize, IUART, IClocked
     {
         private const long Status = 0x00;
         private const long Data = 0x04;
@@ -26,21 +25,23 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         private const uint Receiving = 1 << 13 | 1 << 2;
         private const uint ReceiveByDma = 1 << 6;
         private const uint BitsPerCharacter = 10;
+        private const ulong Never = ulong.MaxValue;
 
         private readonly ConcurrentQueue<byte> _line = new ConcurrentQueue<byte>();
-        private readonly LimitTimer _characterTime;
+        private readonly SteppedCortexM _cpu;
         private readonly uint _frequency;
         private uint _status = TransmitterEmpty | TransmissionComplete;
         private uint _divider;
         private uint _control1;
         private uint _control3;
         private byte _received;
+        private ulong _nextArrival = Never;
 
-        public PacedUsart(IMachine machine, uint frequency)
+        public PacedUsart(SteppedCortexM cpu, uint frequency)
         {
+            _cpu = cpu;
             _frequency = frequency;
-            _characterTime = new LimitTimer(machine.ClockSource, _frequency, this, "character", eventEnabled: true, autoUpdate: true);
-            _characterTime.LimitReached += ReceiveOne;
+            cpu.AddClocked(this);
         }
 
         public event Action<byte> CharReceived;
@@ -57,9 +58,11 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 
         public Parity ParityBit => Parity.None;
 
+        private ulong CharacterTime => _cpu.CyclesPerSecond * _divider * BitsPerCharacter / _frequency;
+
         public void Reset()
         {
-            _characterTime.Reset();
+            _nextArrival = Never;
             _line.Clear();
             _status = TransmitterEmpty | TransmissionComplete;
             _divider = _control1 = _control3 = 0;
@@ -72,11 +75,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             if ((_control1 & Receiving) == Receiving && _divider != 0)
             {
                 _line.Enqueue(value);
-                if (!_characterTime.Enabled)
-                {
-                    _characterTime.Limit = _divider * BitsPerCharacter;
-                    _characterTime.Enabled = true;
-                }
+                _nextArrival = Math.Min(_nextArrival, _cpu.Cycle + CharacterTime);
             }
         }
 
@@ -115,17 +114,21 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             IRQ.Set((_status & _control1) != 0);
         }
 
-        private void ReceiveOne()
+        public ulong NextEvent(bool isAsleep) => _nextArrival;
+
+        public void CatchUp(ulong cycle)
         {
+            if (cycle < _nextArrival)
+            {
+                return;
+            }
+
             if (_line.TryDequeue(out _received) && (_control3 & ReceiveByDma) != 0)
             {
                 ReceiveRequest.Blink();
             }
 
-            if (_line.IsEmpty)
-            {
-                _characterTime.Enabled = false;
-            }
+            _nextArrival = _line.IsEmpty ? Never : cycle + CharacterTime;
         }
     }
 }

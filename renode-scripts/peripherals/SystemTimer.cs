@@ -1,15 +1,14 @@
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Bus;
-using Antmicro.Renode.Peripherals.Timers;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
 {
     /// <summary>
     /// TIM2 (RM0090, chapter 18) as ChibiOS uses it: a free-running count of milliseconds with one compare channel.
-    /// Counting tick by tick makes reads and writes cheap, and nanoCLR reads the clock all the time. Renode's model
-    /// brings all of virtual time up to date on each read.
+    /// The count moves only between runs of the processor, which makes reads cheap, and nanoCLR reads the clock all the time.
+    /// A processor that sleeps hears of no tick but the one that matches.
     /// </summary>
-    public sealed class SystemTimer : IDoubleWordPeripheral, IKnownSize
+    public sealed class SystemTimer : IDoubleWordPeripheral, IKnownSize, IClocked
     {
         private const long Control = 0x00;
         private const long InterruptEnable = 0x0C;
@@ -20,27 +19,35 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 
         private const uint Counting = 1 << 0;
         private const uint Matched = 1 << 1;
+        private const ulong Never = ulong.MaxValue;
 
-        private readonly LimitTimer _ticks;
+        private readonly SteppedCortexM _cpu;
+        private readonly uint _frequency;
+        private uint _prescaler;
+        private ulong _cyclesPerTick;
+        private ulong _nextTick = Never;
         private uint _interruptEnable;
         private uint _status;
         private uint _counter;
         private uint _compare;
 
-        public SystemTimer(IMachine machine, uint frequency)
+        public SystemTimer(SteppedCortexM cpu, uint frequency)
         {
-            _ticks = new LimitTimer(machine.ClockSource, frequency, this, "ticks", limit: 1, eventEnabled: true, autoUpdate: true);
-            _ticks.LimitReached += Tick;
+            _cpu = cpu;
+            _frequency = frequency;
+            cpu.AddClocked(this);
         }
 
         public long Size => 0x400;
 
         public GPIO IRQ { get; } = new GPIO();
 
+        private uint TicksBeforeMatch => _compare - _counter - 1;
+
         public void Reset()
         {
-            _ticks.Reset();
-            _interruptEnable = _status = _counter = _compare = 0;
+            _nextTick = Never;
+            _prescaler = _interruptEnable = _status = _counter = _compare = 0;
             IRQ.Unset();
         }
 
@@ -50,7 +57,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             Status => _status,
             InterruptEnable => _interruptEnable,
             Compare => _compare,
-            Control => _ticks.Enabled ? Counting : 0,
+            Control => _nextTick == Never ? 0 : Counting,
             _ => 0,
         };
 
@@ -59,7 +66,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             switch (offset)
             {
                 case Control:
-                    _ticks.Enabled = (value & Counting) != 0;
+                    _cyclesPerTick = _cpu.CyclesPerSecond * (_prescaler + 1) / _frequency;
+                    _nextTick = (value & Counting) == 0 ? Never : _cpu.Cycle + _cyclesPerTick;
                     break;
                 case InterruptEnable:
                     _interruptEnable = value;
@@ -71,7 +79,7 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
                     _counter = value;
                     break;
                 case Prescaler:
-                    _ticks.Limit = value + 1;
+                    _prescaler = value & 0xFFFF;
                     break;
                 case Compare:
                     _compare = value;
@@ -81,9 +89,20 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             IRQ.Set((_status & _interruptEnable) != 0);
         }
 
-        private void Tick()
+        public ulong NextEvent(bool isAsleep) => isAsleep && _nextTick != Never ? _nextTick + TicksBeforeMatch * _cyclesPerTick : _nextTick;
+
+        public void CatchUp(ulong cycle)
         {
-            if (++_counter == _compare)
+            if (cycle < _nextTick)
+            {
+                return;
+            }
+
+            ulong ticks = (cycle - _nextTick) / _cyclesPerTick + 1;
+            bool matches = ticks > TicksBeforeMatch;
+            _nextTick += ticks * _cyclesPerTick;
+            _counter += (uint)ticks;
+            if (matches)
             {
                 _status |= Matched;
                 IRQ.Set((_status & _interruptEnable) != 0);

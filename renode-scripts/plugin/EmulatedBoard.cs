@@ -1,10 +1,10 @@
 using System;
+using System.Linq;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Extensions;
-using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.Bus;
 using Antmicro.Renode.Peripherals.Miscellaneous;
 using Antmicro.Renode.PlatformDescription.UserInterface;
-using Antmicro.Renode.Time;
 using SwarmRank.Stm32;
 
 namespace Antmicro.Renode.Peripherals.SwarmRank
@@ -19,8 +19,10 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         private const int BackupRegisters = 20;
         private const int PinsPerPort = 16;
 
+        private static readonly string[] BusiestParts = { "timer2", "rcc", "crc", "watchdog", "dma2", "usart1" };
+
         private readonly Machine _machine;
-        private readonly CortexM _cpu;
+        private readonly SteppedCortexM _cpu;
         private readonly PacedUsart _port;
         private readonly LED _green;
         private readonly LED _red;
@@ -28,12 +30,15 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         /// <param name="number">From 1. It becomes the chip's unique id, and so the board's link address.</param>
         public EmulatedBoard(Emulation emulation, int number, string platform, string runtime, string image, int seed)
         {
-            // Machines that share a time source see each other's progress within a quantum, and then no two runs are alike.
-            _machine = new Machine(createLocalTimeSource: true);
+            _machine = new Machine();
             emulation.AddMachine(_machine, "board" + number);
-            _machine.LocalTimeSource.Quantum = emulation.MasterTimeSource.Quantum;
-            _machine.LocalTimeSource.AdvanceImmediately = true;
             _machine.LoadPlatformDescription(platform);
+            _cpu = Part<SteppedCortexM>("cpu");
+            _cpu.LeaveTimeSource();
+            foreach (string name in BusiestParts)
+            {
+                _cpu.AddShortcut(_machine.SystemBus.GetRegistrationPoints(Part<IBusPeripheral>(name)).Single().Range.StartAddress);
+            }
 
             if (runtime.EndsWith(".hex", StringComparison.OrdinalIgnoreCase))
             {
@@ -48,7 +53,6 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             SetUniqueId(number);
             Part<SeededRng>("rng").Seed(seed);
             Part<CoreSupport>("core").Boot(RuntimeAddress);
-            _cpu = Part<CortexM>("cpu");
             _green = Part<LED>("gpioPortG.green");
             _red = Part<LED>("gpioPortG.red");
             _port = Part<PacedUsart>("usart1");
@@ -67,6 +71,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
         public bool IsGreen => _green.State;
 
         public bool IsRed => _red.State;
+
+        public void RunFor(ulong microseconds) => _cpu.RunFor(microseconds);
 
         public void SetUniqueId(int number) => _machine.SystemBus.WriteDoubleWord(UniqueIdAddress, (uint)number);
 

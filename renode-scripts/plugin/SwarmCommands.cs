@@ -9,20 +9,23 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 {
     public static class SwarmCommands
     {
+        /// <summary>Far more than anyone would wait for, and few enough to fit in memory.</summary>
+        private const int MostBoards = 256;
+
         /// <summary>Adds the machines board1, board2 and so on, and the external "swarm" that joins them.</summary>
-        public static void CreateSwarm(this Emulation emulation, ReadFilePath platform, ReadFilePath runtime, ReadFilePath image, int boards, long seed)
+        public static void CreateSwarm(this Emulation emulation, ReadFilePath platform, ReadFilePath runtime, ReadFilePath image, double boards, long seed)
         {
-            if (boards < 1 || emulation.Machines.Any())
+            int count = (int)Argument.Whole(boards, "The number of boards", 1, MostBoards);
+            if (emulation.Machines.Any())
             {
-                throw new RecoverableException("A swarm needs at least one board, and an emulation with no other machine. Try Clear.");
+                throw new RecoverableException("A swarm needs an emulation with no other machine. Try Clear.");
             }
 
             emulation.MasterTimeSource.Quantum = TimeInterval.FromMicroseconds(Swarm.Quantum);
             emulation.MasterTimeSource.AdvanceImmediately = true;
             Random seeds = new Random(seed.GetHashCode());
-            Swarm swarm = new Swarm(
-                emulation, Enumerable.Range(1, boards).Select(number => new EmulatedBoard(emulation, number, platform, runtime, image, seeds.Next())), (ulong)seed);
-            emulation.ExternalsManager.AddExternal(swarm, "swarm");
+            EmulatedBoard[] members = Enumerable.Range(1, count).Select(number => new EmulatedBoard(emulation, number, platform, runtime, image, seeds.Next())).ToArray();
+            emulation.ExternalsManager.AddExternal(new Swarm(emulation, members, (ulong)seed), "swarm");
         }
     }
 }
