@@ -24,9 +24,12 @@ internal sealed class RenodeProcess : IDisposable
     private const string Finished = "@end";
     private const string PidFile = "renode.pid";
     private const string ConfigFile = "renode.config";
+    private const string SettingsFolder = "settings";
 
     /// <summary>Wall time. The longest command, creating the most boards, needs well under a minute.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    private static readonly string[] PluginSources = ["renode-scripts", "firmware/Stm32", "host-sim/Swarm/Medium"];
 
     private readonly PrivateFolder _folder = new("renode");
     private readonly BlockingCollection<string?> _output = [];
@@ -39,6 +42,9 @@ internal sealed class RenodeProcess : IDisposable
         try
         {
             FillFolder(kit);
+            CacheKey key = PluginSources.Select(PathOf).Aggregate(CacheKey.For("plugin").With(kit.RenodeBuild), (sum, sources) => sum.WithFolder(sources));
+            PluginCache plugin = new(kit.Cache, key, PathOf(SettingsFolder));
+            plugin.Restore();
             Launch(kit.Renode);
             _hasStarted = true;
 
@@ -46,6 +52,8 @@ internal sealed class RenodeProcess : IDisposable
             Execute("logLevel 3", cancellation);
             _emulator = Process.GetProcessById(int.Parse(File.ReadAllText(PathOf(PidFile)), CultureInfo.InvariantCulture));
             Execute("include @renode-scripts/load.resc", cancellation);
+            Execute($"emulation EndWithProcess {Environment.ProcessId}", cancellation);
+            plugin.Keep();
         }
         catch
         {
@@ -61,7 +69,10 @@ internal sealed class RenodeProcess : IDisposable
     public void Stage(byte[] image) => File.WriteAllBytes(PathOf("image.bin"), image);
 
     /// <summary>Runs monitor commands, and returns the lines that the plugin printed, each split at its spaces.</summary>
-    public List<string[]> Execute(string commands, CancellationToken cancellation)
+    public List<string[]> Execute(string commands, CancellationToken cancellation) => Converse(commands, cancellation).Answer;
+
+    /// <summary>As <see cref="Execute"/>, with what the monitor printed for a person too.</summary>
+    public (List<string[]> Answer, List<string> Chatter) Converse(string commands, CancellationToken cancellation)
     {
         try
         {
@@ -87,7 +98,7 @@ internal sealed class RenodeProcess : IDisposable
             }
         }
 
-        return answer is [.., [Succeeded]] ? answer[..^1] : throw Failure($"Renode refused '{commands}'", chatter);
+        return answer is [.., [Succeeded]] ? (answer[..^1], chatter) : throw Failure($"Renode refused '{commands}'", chatter);
     }
 
     public void Dispose()
@@ -116,7 +127,7 @@ internal sealed class RenodeProcess : IDisposable
 
     private void FillFolder(RenodeKit kit)
     {
-        foreach (string sources in (string[])["renode-scripts", "firmware/Stm32", "host-sim/Swarm/Medium"])
+        foreach (string sources in PluginSources)
         {
             ImageBuilder.CopyFolder(Assets.PathOf(sources), PathOf(sources));
         }
@@ -125,7 +136,7 @@ internal sealed class RenodeProcess : IDisposable
         Stage(kit.Image);
 
         // The user's own settings must not change a run, nor our commands fill the user's history.
-        File.WriteAllText(PathOf(ConfigFile), $"[general]\nhistory-path = {PathOf("history")}\n");
+        File.WriteAllText(PathOf(ConfigFile), $"[general]\nhistory-path = {PathOf("history")}\ncompiler-cache-enabled = {PluginCache.IsAvailable}\n");
     }
 
     private void Launch(string program)
@@ -145,6 +156,9 @@ internal sealed class RenodeProcess : IDisposable
         {
             _launcher.StartInfo.Environment[variable] = Directory.CreateDirectory(PathOf("temp")).FullName;
         }
+
+        // Renode writes there, and a cluster's node may have no home to write to.
+        _launcher.StartInfo.Environment["XDG_CONFIG_HOME"] = PathOf(SettingsFolder);
 
         // On Windows, Renode is one file that unpacks itself into the temporary folder, which takes long. That part should last.
         if (OperatingSystem.IsWindows())

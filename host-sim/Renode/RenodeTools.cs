@@ -36,7 +36,10 @@ internal static partial class RenodeTools
     }
 
     /// <summary>Asks the program for its version, and refuses one that cannot compile our plugin.</summary>
-    public static Version CheckVersion(string renode, CancellationToken cancellation)
+    public static Version CheckVersion(string renode, CancellationToken cancellation) => Identify(renode, cancellation).Version;
+
+    /// <summary>As <see cref="CheckVersion"/>, with the whole answer, which names the very build.</summary>
+    public static (Version Version, string Build) Identify(string renode, CancellationToken cancellation)
     {
         ToolOutput answer = ExternalTool.Run(renode, ["--version"], TimeSpan.FromMinutes(1), cancellation);
         if (VersionLine().Match(answer.Output) is not { Success: true } match || !Version.TryParse(match.Groups[1].Value, out Version? version))
@@ -51,7 +54,7 @@ internal static partial class RenodeTools
 
         return OldRuntimeLine().Match(answer.Output) is { Success: true } old
             ? throw new ToolException($"{renode} runs on {old.Groups[1]}, whose C# compiler is too old for our plugin. {InstallRenode}")
-            : version;
+            : (version, answer.Output);
     }
 
     /// <param name="given">nanoCLR.bin, nanoCLR.hex, their zip or their folder. Null tries <see cref="RuntimeVariable"/>, then the cache.</param>

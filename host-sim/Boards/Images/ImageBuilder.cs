@@ -13,6 +13,7 @@ internal static class ImageBuilder
     public const string ProgramName = "SwarmRank.Firmware";
 
     private const string FamilyFile = "Family.props";
+    private const string SettingsFile = "Image/ImageSettings.cs";
 
     /// <summary>Begins the ids of packages that run during the build, and not on a board.</summary>
     private const string ToolPackages = "nanoFramework.Tools.";
@@ -27,8 +28,7 @@ internal static class ImageBuilder
         // In a copy, every path is relative, and the installed tool's own folder may be read-only.
         using PrivateFolder scratch = new("image");
         CopyFolder(sources, scratch.Root);
-        string settings = scratch.PathOf("Image", "ImageSettings.cs");
-        File.WriteAllText(settings, SettingsSource.Fill(File.ReadAllText(settings), request));
+        File.WriteAllText(scratch.PathOf(SettingsFile), FillSettings(request, sources));
 
         string project = scratch.PathOf("Firmware.csproj");
         XElement description = DescribeProject(request, family);
@@ -48,6 +48,12 @@ internal static class ImageBuilder
             ? throw new ToolException($"{request.Runtime.Package.Name} cannot run the image: {first}. Run 'dotnet nuget locals all --clear', and try again.")
             : image;
     }
+
+    /// <summary>The text that <see cref="Build"/> adds to the sources.</summary>
+    public static string DescribeInputs(ImageRequest request, string sources) =>
+        DescribeProject(request, FindFamily(sources, request.Board)) + FillSettings(request, sources);
+
+    private static string FillSettings(ImageRequest request, string sources) => SettingsSource.Fill(File.ReadAllText(Path.Combine(sources, SettingsFile)), request);
 
     /// <summary>Replaces the pinned libraries with the releases that suit the runtime, and with all that those depend on.</summary>
     private static XElement ChooseLibraries(string project, RuntimeImage runtime, CancellationToken cancellation)

@@ -9,7 +9,8 @@ using SwarmRank.Swarm.Trials;
 namespace SwarmRank.Tests.Renode;
 
 /// <summary>The firmware on nanoCLR in Renode.</summary>
-public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
+[Collection(nameof(RenodeBench))]
+public class EmulationTests(RenodeBench bench)
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -98,8 +99,8 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
     }
 
     [Theory]
-    [InlineData("swarm SetState 2 1000000", "board 2 crashed, and says that it restarts after ArgumentException")]
     [InlineData("mach set \"board2\"; machine Reset; mach clear", "board 2 crashed and reset itself")]
+    [InlineData("mach set \"board2\"; watchdog WriteDoubleWord 0 0x5555; watchdog WriteDoubleWord 4 0; watchdog WriteDoubleWord 8 0; watchdog WriteDoubleWord 0 0xCCCC; mach clear", "board 2 crashed and reset itself")]
     [InlineData("mach set \"board2\"; cpu IsHalted true; mach clear", "board 2 has been silent since")]
     public void ADeadBoardEndsTheRun(string harm, string message)
     {
@@ -116,6 +117,31 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
             }
         });
         Assert.StartsWith(message, error.Message);
+    }
+
+    [Fact]
+    public void ABoardThatThrowsEndsTheRun()
+    {
+        // Before any board has booted, the plugin cannot know that there is no such state.
+        ToolException error = Assert.Throws<ToolException>(() => Boot(states: [0, 1_000_000, 0]));
+
+        Assert.StartsWith("board 2 crashed, and says that it restarts after ArgumentException", error.Message);
+    }
+
+    [Fact]
+    public void ASecondRenodeLoadsTheCachedPluginAndEndsWithTheProcessThatItFollows()
+    {
+        Assert.SkipUnless(PluginCache.IsAvailable, "The plugin is cached on Linux only.");
+        _ = bench.Renode;
+
+        using RenodeProcess second = new(bench.Kit, Cancellation);
+
+        Assert.Contains("/compiler-cache/", File.ReadAllText($"/proc/{second.Emulator.Id}/maps"));
+
+        using Process harness = Process.Start("sleep", "600");
+        second.Execute($"emulation EndWithProcess {harness.Id}", Cancellation);
+        harness.Kill();
+        Assert.True(second.Emulator.WaitForExit(TimeSpan.FromMinutes(1)));
     }
 
     [Fact]
@@ -213,10 +239,10 @@ public class EmulationTests(RenodeBench bench) : IClassFixture<RenodeBench>
             .Where(line => open.Contains($"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]"));
     }
 
-    private RenodeBoards Boot(byte[]? image = null)
+    private RenodeBoards Boot(byte[]? image = null, int[]? states = null)
     {
         RunPlan plan = new(RenodeBench.Model);
-        SwarmSetup setup = new(plan, plan.Model.Start(plan.Start, new SeededRandom(1)), 1);
+        SwarmSetup setup = new(plan, states ?? plan.Model.Start(plan.Start, new SeededRandom(1)), 1);
         bench.Renode.Stage(image ?? bench.Kit.Image);
         return RenodeBoards.Start(bench.Renode, setup, new Ledger(plan), () => { }, Cancellation);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SwarmRank.Boards.Tools;
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Renode;
@@ -6,7 +8,8 @@ using SwarmRank.Tests.Boards;
 namespace SwarmRank.Tests.Renode;
 
 /// <summary>One image and one Renode for all the tests that can share them. A test that asks for an absent tool is skipped.</summary>
-public sealed class RenodeBench : IDisposable
+[CollectionDefinition(nameof(RenodeBench))]
+public sealed class RenodeBench : ICollectionFixture<RenodeBench>, IDisposable
 {
     /// <summary>The fewest with which a frame can be another board's.</summary>
     internal const int Boards = 3;
@@ -23,6 +26,10 @@ public sealed class RenodeBench : IDisposable
     internal RenodeProcess Renode => _renode ??= new RenodeProcess(Kit, TestContext.Current.CancellationToken);
 
     public void Dispose() => _renode?.Dispose();
+
+    /// <summary>Tests keep their builds beside themselves, and out of the user's cache.</summary>
+    [ModuleInitializer]
+    internal static void MoveCache() => Environment.SetEnvironmentVariable(BuildCache.Variable, AppContext.BaseDirectory);
 
     private static RenodeKit Prepare()
     {
