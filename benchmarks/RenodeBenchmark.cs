@@ -1,84 +1,86 @@
-using System.Diagnostics;
-using SwarmRank.Boards.Images;
-using SwarmRank.Core.Protocols;
-using SwarmRank.Renode;
-using SwarmRank.Swarm.Medium;
+using SwarmRank.Boards.Tools;
+using SwarmRank.Core;
 
 namespace SwarmRank.Benchmarks;
 
-/// <summary>The firmware against a bare echo program, on the same boards and medium in one Renode; and the memory of a board.</summary>
+/// <summary>What <c>run --on renode</c> costs, against the release a4dac96.</summary>
 internal sealed class RenodeBenchmark : IBenchmark
 {
-    private const int FewBoards = 4;
-    private const int ManyBoards = 16;
-    private const int Rounds = 7;
+    private const string ReleaseVariable = "SWARMRANK_A4DAC96";
+    private const string Swarm = "-n 32 --constants tuned --seed 1";
+    private const string SmallRun = "--on renode -n 4 --constants tuned --seed 1 --limit 0.1";
 
-    // In virtual microseconds.
-    private const long Boot = 500_000;
-    private const long Settling = 1_000_000;
-    private const long Measured = 2_000_000;
+    // Virtual seconds. What lies between them is free of the start, and of the first hellos.
+    private const int ShortLimit = 1;
+    private const int LongLimit = 5;
+
+    private const int VirtualTrials = 31;
+    private const int Starts = 3;
 
     public string Name => "renode";
 
     public void Run(Scorecard scorecard)
     {
-        ProtocolChoice choice = new() { Wait = 1, Live = 8, Delay = 2, Reset = 2 };
-        RenodeKit kit = RenodeKit.Prepare(null, null, new NodeSetup(choice.Build(FewBoards)), CancellationToken.None);
-        byte[] echoImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board with { Family = "echo" }, new NodeSetup(choice.Build(FewBoards))), CancellationToken.None).Bytes;
-        byte[] manyImage = ImageBuilder.Build(new ImageRequest(RenodeTools.Board, new NodeSetup(choice.Build(ManyBoards))), CancellationToken.None).Bytes;
-        using RenodeProcess renode = new(kit, CancellationToken.None);
+        using PrivateFolder cache = new("benchmark");
+        TimedTool release = new(FindRelease(), cache.Root);
+        TimedTool present = new(Path.Combine(AppContext.BaseDirectory, "swarmrank.dll"), cache.Root);
 
-        // The first pass is spent on compiling Renode's hot paths.
-        Measure(renode, kit.Image, isEcho: false);
-        List<(Pace Echo, Pace Firmware)> rounds = [];
-        for (int round = 0; round < Rounds; round++)
+        CompareStarts(scorecard, release, present);
+        Cost before = MeasureUniform("a4dac96", release);
+
+        // Both limits must find the image in the cache, or its build would count against the difference.
+        present.Run($"--on renode {Swarm} --limit 0.004");
+        Cost now = MeasureUniform("now", present);
+        scorecard.AtMost("processor time for a virtual second of 32 uniform boards, over a4dac96's", now.PerSecond / before.PerSecond, 0.5);
+        CompareRankings(scorecard, release, before, present);
+    }
+
+    private static string FindRelease() => OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable(ReleaseVariable) is { } path && File.Exists(path)
+        ? path
+        : throw new ToolException(
+            $"This benchmark needs Linux, and the release to compare with. Run 'git worktree add ../a4dac96 a4dac96' and 'dotnet build ../a4dac96/host-sim/Cli', "
+            + $"and set {ReleaseVariable} to ../a4dac96/artifacts/bin/SwarmRank.Cli/debug/swarmrank.dll.");
+
+    private static void CompareStarts(Scorecard scorecard, TimedTool release, TimedTool present)
+    {
+        Console.WriteLine($"first start: {Describe(present.Run(SmallRun))}");
+        List<(TimedRun Before, TimedRun Now)> rounds = [];
+        for (int round = 0; round < Starts; round++)
         {
-            rounds.Add((Measure(renode, echoImage, isEcho: true), Measure(renode, kit.Image, isEcho: false)));
-            Console.WriteLine($"echo {rounds[^1].Echo}; firmware {rounds[^1].Firmware}");
+            rounds.Add((release.Run(SmallRun), present.Run(SmallRun)));
+            Console.WriteLine($"later start: a4dac96 {Describe(rounds[^1].Before)}; now {Describe(rounds[^1].Now)}");
         }
 
-        double ratio = rounds.Select(round => round.Firmware.PerWallSecond / round.Echo.PerWallSecond).Order().ElementAt(Rounds / 2);
-        scorecard.AtLeast("frames per wall second, firmware over echo", ratio, 0.5);
-
-        long few = ResidentBytes(renode);
-        Start(renode, manyImage, ManyBoards).Advance(Settling);
-        scorecard.AtMost("MB for each further board", (ResidentBytes(renode) - few) / 1e6 / (ManyBoards - FewBoards), 30);
+        scorecard.AtMost("processor time of a second start, over a4dac96's", Median(rounds.Select(round => round.Now.ProcessorSeconds / round.Before.ProcessorSeconds)), 0.5);
+        scorecard.AtMost("wall time of a second start, over a4dac96's", Median(rounds.Select(round => round.Now.WallSeconds / round.Before.WallSeconds)), 0.5);
     }
 
-    private static EmulatedSwarm Start(RenodeProcess renode, byte[] image, int boards)
+    private static Cost MeasureUniform(string name, TimedTool tool)
     {
-        renode.Stage(image);
-        EmulatedSwarm swarm = new(renode, boards, new MediumOptions(), seed: 1, CancellationToken.None);
-        swarm.Advance(Boot);
-        swarm.Tell("OpenAir");
-        return swarm;
+        double brief = tool.Run($"--on renode {Swarm} --limit {ShortLimit}").ProcessorSeconds;
+        double longer = tool.Run($"--on renode {Swarm} --limit {LongLimit}").ProcessorSeconds;
+        Cost cost = new(brief, (longer - brief) / (LongLimit - ShortLimit));
+        Console.WriteLine($"32 uniform boards, {name}: {brief:F1} processor seconds to {ShortLimit} s and {longer:F1} to {LongLimit} s, so {cost.PerSecond:F2} a virtual second");
+        return cost;
     }
 
-    private static Pace Measure(RenodeProcess renode, byte[] image, bool isEcho)
+    /// <summary>The release's ranking is derived and not run, which would take longer than all else here.</summary>
+    private static void CompareRankings(Scorecard scorecard, TimedTool release, Cost releaseCost, TimedTool present)
     {
-        EmulatedSwarm swarm = Start(renode, image, FewBoards);
-        for (int board = 1; isEcho && board <= FewBoards; board++)
-        {
-            swarm.Tell("Ping", board);
-        }
+        double releaseSeconds = Median(release.Run($"{Swarm} --trials {VirtualTrials}").VirtualSeconds);
+        double derived = releaseCost.UntilShortLimit + (releaseCost.PerSecond * (releaseSeconds - ShortLimit));
+        Console.WriteLine($"a4dac96's virtual boards rank in a median of {releaseSeconds:F1} s, from which its Renode would need {derived:F0} processor seconds");
 
-        swarm.Advance(Settling);
-        long framesBefore = swarm.Readings.Sum(board => board.FramesSent);
-        TimeSpan processorBefore = renode.Emulator.TotalProcessorTime;
-        Stopwatch wall = Stopwatch.StartNew();
-        swarm.Advance(Measured);
-        double frames = swarm.Readings.Sum(board => board.FramesSent) - framesBefore;
-        return new Pace(frames / wall.Elapsed.TotalSeconds, frames / (renode.Emulator.TotalProcessorTime - processorBefore).TotalSeconds);
+        TimedRun thrifty = present.Run($"--on renode {Swarm} --pairing thrifty");
+        double usual = Median(present.Run($"{Swarm} --pairing thrifty --trials {VirtualTrials}").VirtualSeconds);
+        Console.WriteLine($"32 thrifty boards ran for {thrifty.VirtualSeconds[0]:F1} s (the median on virtual boards is {usual:F1} s): {Describe(thrifty)}");
+        scorecard.AtMost("processor time to rank 32 thrifty boards, over a4dac96's", thrifty.HasStabilized ? thrifty.ProcessorSeconds / derived : double.PositiveInfinity, 0.25);
     }
 
-    private static long ResidentBytes(RenodeProcess renode)
-    {
-        renode.Emulator.Refresh();
-        return renode.Emulator.WorkingSet64;
-    }
+    private static string Describe(TimedRun run) => $"{run.ProcessorSeconds:F1} processor seconds and {run.WallSeconds:F1} wall seconds";
 
-    private sealed record Pace(double PerWallSecond, double PerProcessorSecond)
-    {
-        public override string ToString() => $"{PerWallSecond:F0} frames a wall second ({PerProcessorSecond:F0} a processor second)";
-    }
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
+
+    /// <summary>In processor seconds.</summary>
+    private sealed record Cost(double UntilShortLimit, double PerSecond);
 }
