@@ -35,16 +35,16 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
 
         public long FramesSent { get; set; }
 
-        private (int Size, int State)? Ordered { get; set; }
+        private (int? Size, int State)? Ordered { get; set; }
 
-        /// <summary>A board that is off takes no order.</summary>
-        public void Order(int size, int state) => Ordered = Board.IsOn ? (size, state) : null;
+        /// <summary>A board that is off takes no order. Without a size, it keeps its own.</summary>
+        public void Order(int? size, int state) => Ordered = Board.IsOn ? (size, state) : null;
 
         public void DeliverOrder()
         {
-            if (IsListening && Board.Output.FrameLength > 0 && Ordered is (int size, int state))
+            if (IsListening && Board.Output.FrameLength > 0 && Ordered is (var size, int state) && (size != null || State != Unknown))
             {
-                Board.OrderState(size, state);
+                Board.OrderState(size ?? Size, state);
                 Ordered = null;
             }
         }

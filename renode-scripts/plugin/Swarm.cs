@@ -2,7 +2,6 @@ using System;
 using System.Linq;
 using System.Text;
 using Antmicro.Renode.Core;
-using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Time;
 using SwarmRank.Stm32;
 using SwarmRank.Swarm.Medium;
@@ -80,18 +79,10 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             }
         }
 
-        /// <summary>A state of the protocol for the size that the board has now.</summary>
-        public void SetState(double board, double state) => Change(board, seat =>
-        {
-            if (seat.State == Seat.Unknown)
-            {
-                throw new RecoverableException($"Board {seat.Index + 1} is off or still booting, and has no state to set. Try again once Status shows one.");
-            }
+        /// <summary>A state of the protocol for the size that the board has. One that is booting gets it once it listens.</summary>
+        public void SetState(double board, double state) =>
+            Change(board, seat => seat.Order(null, _bounds.CheckState(seat.State == Seat.Unknown ? _seats.Length : seat.Size, state)));
 
-            seat.Order(seat.Size, _bounds.CheckState(seat.Size, state));
-        });
-
-        /// <summary>A board that is booting gets the order once it listens.</summary>
         public void SetSizeAndState(double board, double size, double state) => Change(board, seat =>
         {
             int boards = _bounds.CheckSize(size);

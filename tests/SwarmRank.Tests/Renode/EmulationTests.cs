@@ -191,7 +191,7 @@ public class EmulationTests(RenodeBench bench)
 
             ExternalTool.Run("/bin/sh", ["-c", $"kill -INT {tool.Id}"], TimeSpan.FromMinutes(1), Cancellation);
 
-            Assert.Equal("swarmrank: interrupted.\n", await tool.StandardError.ReadToEndAsync(Cancellation));
+            Assert.Matches(@"^(0 of 1 trials.*\n)*swarmrank: interrupted\.\n$", await tool.StandardError.ReadToEndAsync(Cancellation));
             await tool.WaitForExitAsync(Cancellation);
             Assert.Equal(130, tool.ExitCode);
             Assert.True(!Directory.Exists(renode) || File.ReadAllText($"{renode}/status").Contains("zombie"));

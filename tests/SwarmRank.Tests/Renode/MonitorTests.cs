@@ -15,8 +15,9 @@ public class MonitorTests(RenodeBench bench)
     public void ValuesOutOfRangeAreRefusedAndChangeNothing()
     {
         EmulatedSwarm swarm = Create();
-        Assert.Contains("still booting", Refusal("swarm SetState 2 0"));
+        swarm.Tell("SetState", 2, 1);
         swarm.Advance(600_000);
+        Assert.Equal("2", Answer("swarm Rank 2"));
         int states = RenodeBench.Model.Rules.StateCount;
         (string Command, string Message)[] mistakes =
         [

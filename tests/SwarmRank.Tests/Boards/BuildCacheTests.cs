@@ -6,9 +6,9 @@ using SwarmRank.Core.Keys;
 using SwarmRank.Core.Protocols;
 using SwarmRank.Link;
 using SwarmRank.Renode;
-using SwarmRank.Tests.Boards;
+using SwarmRank.Tests.Renode;
 
-namespace SwarmRank.Tests.Renode;
+namespace SwarmRank.Tests.Boards;
 
 /// <summary>The cache of images and of the compiled plugin. None of it needs a tool.</summary>
 public sealed class BuildCacheTests : IDisposable
