@@ -42,7 +42,7 @@ public class TunedConstantsTests
     [InlineData(64, 1.9, 2000)]
     public void BeatThePapersInTheMeanAndInTheTail(int n, double speedup, int trials)
     {
-        Sampler sampler = new(1, Runner.OnEveryCore());
+        Sampler sampler = new(1, Runner.OnEveryCore(TestContext.Current.CancellationToken));
 
         Sample paper = sampler.Measure(new TrialSpec(new StableModel(n, Constants.Paper), 0), trials).Interactions!;
         Sample tuned = sampler.Measure(new TrialSpec(Tuned.Build(n), 0), trials).Interactions!;
@@ -56,7 +56,7 @@ public class TunedConstantsTests
     [InlineData(3)]
     [InlineData(4)]
     public void AreSelfStabilizingWhereThatCanBeChecked(int n) =>
-        Assert.True(new Verifier(Tuned.Build(n).Rules, Runner.OnEveryCore(), (_, _) => { }).Run(withTimes: false).SelfStabilizing);
+        Assert.True(new Verifier(Tuned.Build(n).Rules, Runner.OnEveryCore(TestContext.Current.CancellationToken), (_, _) => { }).Run(withTimes: false).SelfStabilizing);
 
     [Fact]
     public void RankSixteenBoardsOnALossyRadio() => Tool.Run("run -n 16 --constants tuned --loss 0.2 --trials 4 --seed 1").AssertExit(0);
