@@ -40,7 +40,8 @@ internal class SleepingRadio : SerialRadio, IEventProcessor, IEventListener
         }
     }
 
-    public BaseEvent? ProcessEvent(uint data1, uint data2, DateTime time) => null;
+    /// <summary>The listener needs no event object, and one would be an allocation for each frame.</summary>
+    public BaseEvent ProcessEvent(uint data1, uint data2, DateTime time) => null!;
 
     public bool OnEvent(BaseEvent ev) => _arrival.Set();
 
