@@ -19,7 +19,7 @@ CSharpCompilation compilation = CSharpCompilation.Create(
 
 Diagnostic[] errors = [.. compilation.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error)];
 HashSet<SyntaxTree?> needPackages = [.. errors.Where(ShowsAMissingPackage).Select(error => error.Location.SourceTree)];
-Diagnostic[] faults = [.. errors.Where(error => !(needPackages.Contains(error.Location.SourceTree) && CouldBeAPackagesName(error)))];
+Diagnostic[] faults = [.. errors.Where(error => !(needPackages.Contains(error.Location.SourceTree) && (CouldBeAPackagesName(error) || MarksAnUnknownTypeNullable(error))))];
 foreach (Diagnostic fault in faults)
 {
     Console.Error.WriteLine(fault);
@@ -29,6 +29,12 @@ Console.WriteLine($"{symbols}: {faults.Length} errors in {args.Length - 2} files
 return faults.Length == 0 ? 0 : 1;
 
 static SyntaxNode? NodeOf(Diagnostic error) => error.Location.SourceTree?.GetRoot().FindNode(error.Location.SourceSpan, getInnermostNodeForTie: true);
+
+// The compiler takes an unknown type for a struct, and asks for the Nullable<T> that CoreLibrary lacks. A real "int?" still fails.
+bool MarksAnUnknownTypeNullable(Diagnostic error) =>
+    error.Id is "CS0518"
+    && NodeOf(error) is NullableTypeSyntax marked
+    && compilation.GetSemanticModel(marked.SyntaxTree).GetTypeInfo(marked.ElementType).Type is null or { TypeKind: TypeKind.Error };
 
 // Some packages add to CoreLibrary's own namespaces, and so show by a name and not by a using directive.
 static bool ShowsAMissingPackage(Diagnostic error) =>
