@@ -26,13 +26,13 @@ internal sealed class RenodeBenchmark : IBenchmark
         TimedTool present = new(Path.Combine(AppContext.BaseDirectory, "swarmrank.dll"), cache.Root);
 
         CompareStarts(scorecard, release, present);
-        Cost before = MeasureUniform("a4dac96", release);
+        double before = MeasureUniform("a4dac96", release);
 
         // Both limits must find the image in the cache, or its build would count against the difference.
         present.Run($"--on renode {Swarm} --limit 0.004");
-        Cost now = MeasureUniform("now", present);
-        scorecard.AtMost("processor time for a virtual second of 32 uniform boards, over a4dac96's", now.PerSecond / before.PerSecond, 0.5);
-        CompareRankings(scorecard, release, before, present);
+        double now = MeasureUniform("now", present);
+        scorecard.AtMost("processor time for a virtual second of 32 uniform boards, over a4dac96's", now / before, 0.5);
+        CompareRankings(scorecard, release, present);
     }
 
     private static string FindRelease() => OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable(ReleaseVariable) is { } path && File.Exists(path)
@@ -55,32 +55,32 @@ internal sealed class RenodeBenchmark : IBenchmark
         scorecard.AtMost("wall time of a second start, over a4dac96's", Median(rounds.Select(round => round.Now.WallSeconds / round.Before.WallSeconds)), 0.5);
     }
 
-    private static Cost MeasureUniform(string name, TimedTool tool)
+    private static double MeasureUniform(string name, TimedTool tool)
     {
         double brief = tool.Run($"--on renode {Swarm} --limit {ShortLimit}").ProcessorSeconds;
         double longer = tool.Run($"--on renode {Swarm} --limit {LongLimit}").ProcessorSeconds;
-        Cost cost = new(brief, (longer - brief) / (LongLimit - ShortLimit));
-        Console.WriteLine($"32 uniform boards, {name}: {brief:F1} processor seconds to {ShortLimit} s and {longer:F1} to {LongLimit} s, so {cost.PerSecond:F2} a virtual second");
-        return cost;
+        double perSecond = (longer - brief) / (LongLimit - ShortLimit);
+        Console.WriteLine($"32 uniform boards, {name}: {brief:F1} processor seconds to {ShortLimit} s and {longer:F1} to {LongLimit} s, so {perSecond:F2} a virtual second");
+        return perSecond;
     }
 
-    /// <summary>The release's ranking is derived and not run, which would take longer than all else here.</summary>
-    private static void CompareRankings(Scorecard scorecard, TimedTool release, Cost releaseCost, TimedTool present)
+    private static void CompareRankings(Scorecard scorecard, TimedTool release, TimedTool present)
     {
-        double releaseSeconds = Median(release.Run($"{Swarm} --trials {VirtualTrials}").VirtualSeconds);
-        double derived = releaseCost.UntilShortLimit + (releaseCost.PerSecond * (releaseSeconds - ShortLimit));
-        Console.WriteLine($"a4dac96's virtual boards rank in a median of {releaseSeconds:F1} s, from which its Renode would need {derived:F0} processor seconds");
+        double now = MeasureRanking("32 thrifty boards", present, $"{Swarm} --pairing thrifty");
+        double before = MeasureRanking("32 boards of a4dac96", release, Swarm);
+        scorecard.AtMost("processor time to rank 32 thrifty boards, over a4dac96's", now / before, 0.25);
+    }
 
-        TimedRun thrifty = present.Run($"--on renode {Swarm} --pairing thrifty");
-        double usual = Median(present.Run($"{Swarm} --pairing thrifty --trials {VirtualTrials}").VirtualSeconds);
-        Console.WriteLine($"32 thrifty boards ran for {thrifty.VirtualSeconds[0]:F1} s (the median on virtual boards is {usual:F1} s): {Describe(thrifty)}");
-        scorecard.AtMost("processor time to rank 32 thrifty boards, over a4dac96's", thrifty.HasStabilized ? thrifty.ProcessorSeconds / derived : double.PositiveInfinity, 0.25);
+    /// <summary>One seed may be lucky, so the usual virtual time is shown beside it.</summary>
+    private static double MeasureRanking(string name, TimedTool tool, string options)
+    {
+        TimedRun run = tool.Run($"--on renode {options}");
+        double usual = Median(tool.Run($"{options} --trials {VirtualTrials}").VirtualSeconds);
+        Console.WriteLine($"{name} ran for {run.VirtualSeconds[0]:F1} s (the median on virtual boards is {usual:F1} s): {Describe(run)}");
+        return run.HasStabilized ? run.ProcessorSeconds : throw new ToolException($"{name} did not rank.");
     }
 
     private static string Describe(TimedRun run) => $"{run.ProcessorSeconds:F1} processor seconds and {run.WallSeconds:F1} wall seconds";
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
-
-    /// <summary>In processor seconds.</summary>
-    private sealed record Cost(double UntilShortLimit, double PerSecond);
 }
