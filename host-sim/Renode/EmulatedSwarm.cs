@@ -61,6 +61,9 @@ internal sealed class EmulatedSwarm
                 case ["@air", string sent, string lost, string duplicated, string corrupted]:
                     (Frames.Sent, Frames.Lost, Frames.Duplicated, Frames.Corrupted) = (Number(sent), Number(lost), Number(duplicated), Number(corrupted));
                     break;
+                case ["@unreachable", string count]:
+                    Frames.Unreachable = Number(count);
+                    break;
                 case ["@transmissions", string count]:
                     Transmissions = Number(count);
                     break;

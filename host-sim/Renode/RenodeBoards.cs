@@ -1,3 +1,4 @@
+using SwarmRank.Demo;
 using SwarmRank.Link;
 using SwarmRank.Stm32;
 using SwarmRank.Swarm.Medium;
@@ -30,8 +31,8 @@ internal sealed class RenodeBoards : IBoards
         _swarm = swarm;
         _ledger = ledger;
         _release = release;
-        _longestSilence = Math.Max(LongestBoot, 3_000L * LinkTiming.HelloInterval(setup.Plan.Boards));
-        _lastHeard = [.. Enumerable.Repeat(((long, long)?)(0, 0), setup.Plan.Boards)];
+        _longestSilence = Math.Max(LongestBoot, 3_000L * LinkTiming.HelloInterval(setup.Plan.Seats));
+        _lastHeard = [.. Enumerable.Repeat(((long, long)?)(0, 0), setup.Plan.Seats)];
 
         swarm.Tell("Batteries", setup.Plan.SaveRank);
         foreach ((int board, int state) in setup.States.Index())
@@ -39,7 +40,7 @@ internal sealed class RenodeBoards : IBoards
             SetState(board, setup.Plan.Model.N, state);
         }
 
-        for (int board = setup.Plan.N; board < setup.Plan.Boards; board++)
+        for (int board = setup.Plan.N; board < setup.Plan.Seats; board++)
         {
             PowerOff(board);
         }
@@ -59,7 +60,7 @@ internal sealed class RenodeBoards : IBoards
 
     /// <param name="release">Called when the trial is done with <paramref name="renode"/>.</param>
     public static RenodeBoards Start(RenodeProcess renode, SwarmSetup setup, Ledger ledger, Action release, CancellationToken cancellation) =>
-        new(new EmulatedSwarm(renode, setup.Plan.Boards, setup.Plan.Medium, setup.Seed, cancellation), setup, ledger, release);
+        new(new EmulatedSwarm(renode, setup.Plan.Seats, setup.Plan.Medium, setup.Seed, cancellation), setup, ledger, release);
 
     public void RunUntil(long time)
     {
@@ -101,7 +102,13 @@ internal sealed class RenodeBoards : IBoards
 
     public void SetAddress(int board, int owner) => _swarm.Tell("SetAddress", board + 1, owner + 1);
 
-    public bool IsLit(int board) => _swarm.Readings[board] is { IsGreen: true } or { IsRed: true };
+    public int LightOf(int board) => _swarm.Readings[board] switch
+    {
+        { IsGreen: true, IsRed: true } => LightPattern.Yellow,
+        { IsGreen: true } => LightPattern.Green,
+        { IsRed: true } => LightPattern.Red,
+        _ => LightPattern.Off,
+    };
 
     public void Dispose() => _release();
 

@@ -62,14 +62,19 @@ internal sealed class Onlooker(WatchedSwarm swarm)
             .. _boards.Values.Where(board => !IsSilent(board, now) || missing.Contains(board)).Select(board =>
                 missing.Contains(board) ? new BoardView(board.Name) { Standing = Standing.Missing, Note = $"silent for {now - board.LastHeard:F0} s" }
                 : board.Difference is not null ? new BoardView(board.Name) { Standing = Standing.Different, Note = board.Difference }
-                : BoardView.Of(board.Name, swarm.ModelFor(board.Size), board.State) with { Standing = extra.Contains(board) ? Standing.Extra : Standing.Member, Note = NoteOn(board, faults.TroubleOf(board)) }),
+                : BoardView.Of(board.Name, swarm.ModelFor(board.Size), board.State) with
+                {
+                    Size = board.Size,
+                    Standing = extra.Contains(board) ? Standing.Extra : Standing.Member,
+                    Note = NoteOn(board, faults.TroubleOf(board)),
+                }),
             .. Enumerable.Repeat(new BoardView("?") { Standing = now > MissingAfter ? Standing.Missing : Standing.Awaited, Note = "not heard yet" }, vacancies - missing.Count),
         ];
 
         // An answer needs two frames to get through, and a reset sweeps every board.
         double? loss = heard.Length == 0 ? null : 1 - Math.Sqrt(1 - heard.Average(board => board.Unanswered));
         long resets = _boards.Values.Select(board => board.Resets).Append(_resetsOfForgotten).Max();
-        SwarmView view = new(_n, now, IsStable: false, resets, loss, boards) { Notices = [.. Notices(heard, faults)] };
+        SwarmView view = new(_n, now, IsStable: false, resets, loss, boards) { IsAuto = IsAuto, Notices = [.. Notices(heard, faults)] };
         return view with { IsStable = heard.Length == _n && view.DistinctRanks == _n && _n > 0 && heard.All(board => board.Size == _n) };
     }
 

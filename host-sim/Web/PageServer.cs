@@ -1,126 +1,74 @@
-using System.Globalization;
 using System.Net;
-using System.Text.Json;
-using System.Text.Json.Serialization;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using SwarmRank.Core;
+using SwarmRank.Swarm.Live;
 using SwarmRank.Swarm.Views;
 
 namespace SwarmRank.Web;
 
-/// <summary>Serves the live page and the state that it polls. It is read-only, and all its assets are inside the tool.</summary>
+/// <summary>Serves the live page with Kestrel. It reads no configuration and logs nothing.</summary>
 internal sealed class PageServer : IDisposable
 {
-    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
+    private const int LongestOrder = 1024;
+    private const int MostConnections = 1000;
 
-    private static readonly Dictionary<string, (string Resource, string Type)> Files = new()
+    private readonly WebApplication _app;
+    private readonly PageState _state;
+    private readonly Routes _routes;
+
+    public PageServer(IPAddress address, int port, string title, Controllers controllers = Controllers.Local)
     {
-        ["/"] = ("page.html", "text/html"),
-        ["/page.css"] = ("page.css", "text/css"),
-        ["/page.js"] = ("page.js", "text/javascript"),
-    };
+        bool isOnEveryNetwork = address.Equals(IPAddress.Any);
+        Url = $"http://{(isOnEveryNetwork ? IPAddress.Loopback : address)}:{port}/";
+        _state = new PageState(title);
+        _routes = new Routes(_state, new Access(controllers, isOnEveryNetwork));
 
-    private readonly HttpListener _listener = new();
-    private readonly RankHistory _history = new();
-    private readonly Lock _guard = new();
-    private readonly string _title;
-
-    /// <summary>Tells a page that was left open that this is a new run, with a new history.</summary>
-    private readonly Guid _run = Guid.NewGuid();
-    private SwarmView? _view;
-
-    public PageServer(IPAddress address, int port, string title)
-    {
-        _title = title;
-        bool isEverywhere = address.Equals(IPAddress.Any);
-        Url = $"http://{(isEverywhere ? IPAddress.Loopback : address)}:{port}/";
-
-        // A prefix also fixes the Host header, which keeps other sites' scripts from reading the page under a name of theirs.
-        _listener.Prefixes.Add(isEverywhere ? $"http://*:{port}/" : Url);
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(address, port);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = LongestOrder;
+            kestrel.Limits.MaxConcurrentConnections = MostConnections;
+        });
+        builder.Services.AddResponseCompression().AddSingleton<IHostLifetime, CallersLifetime>();
+        _app = builder.Build();
+        _app.UseResponseCompression().Run(_routes.AnswerAsync);
         try
         {
-            _listener.Start();
+            _app.Start();
         }
-        catch (HttpListenerException error)
+        catch (Exception error) when (error is IOException or SocketException)
         {
-            throw new InputException($"--web: cannot serve on {address}:{port}: {error.Message}. Choose another --web-port or --web-address.", error);
+            Dispose();
+            throw new InputException($"--web: cannot serve on {address}:{port}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another --web-port or --web-address.", error);
         }
-
-        _ = Task.Run(AcceptAsync);
     }
 
     public string Url { get; }
 
-    public void Show(SwarmView view)
+    /// <summary>From here on, the page has controls.</summary>
+    public void Attach(IControllable run) => _routes.Run = run;
+
+    public void Show(SwarmView view) => Show(new Scene(view));
+
+    public void Show(Scene scene) => _state.Show(scene);
+
+    public void Dispose()
     {
-        lock (_guard)
-        {
-            _view = view;
-            _history.Add(view);
-        }
+        // A cancelled token drops open requests at once.
+        _app.StopAsync(new CancellationToken(canceled: true)).ContinueWith(_ => _app.DisposeAsync().AsTask(), TaskScheduler.Default).Unwrap().Wait();
     }
 
-    public void Dispose() => _listener.Close();
-
-    private static byte[] Resource(string name)
+    /// <summary>The default lifetime would take Ctrl-C for itself.</summary>
+    private sealed class CallersLifetime : IHostLifetime
     {
-        using Stream stream = typeof(PageServer).Assembly.GetManifestResourceStream(name)!;
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return bytes;
-    }
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    private async Task AcceptAsync()
-    {
-        try
-        {
-            while (true)
-            {
-                _ = AnswerAsync(await _listener.GetContextAsync());
-            }
-        }
-        catch (Exception error) when (error is ObjectDisposedException or HttpListenerException or InvalidOperationException)
-        {
-            // Closed.
-        }
-    }
-
-    private async Task AnswerAsync(HttpListenerContext context)
-    {
-        HttpListenerResponse response = context.Response;
-        try
-        {
-            (HttpStatusCode status, string type, byte[] body) = Route(context.Request);
-            response.StatusCode = (int)status;
-            response.ContentType = $"{type}; charset=utf-8";
-            response.ContentLength64 = body.Length;
-            response.Headers["Cache-Control"] = "no-store";
-            response.Headers["Content-Security-Policy"] = "default-src 'self'; img-src data:";
-            await response.OutputStream.WriteAsync(body);
-            response.Close();
-        }
-        catch (Exception error) when (error is IOException or HttpListenerException or ObjectDisposedException)
-        {
-            response.Abort(); // The browser went away.
-        }
-    }
-
-    private (HttpStatusCode Status, string Type, byte[] Body) Route(HttpListenerRequest request) => (request.HttpMethod, request.Url?.AbsolutePath) switch
-    {
-        (not "GET", _) => (HttpStatusCode.MethodNotAllowed, "text/plain", []),
-        (_, "/state") => (HttpStatusCode.OK, "application/json", State(request)),
-        (_, { } path) when Files.TryGetValue(path, out (string Resource, string Type) file) => (HttpStatusCode.OK, file.Type, Resource(file.Resource)),
-        _ => (HttpStatusCode.NotFound, "text/plain", []),
-    };
-
-    private byte[] State(HttpListenerRequest request)
-    {
-        long after = request.QueryString["run"] == _run.ToString() && long.TryParse(request.QueryString["after"], CultureInfo.InvariantCulture, out long seen) ? seen : 0;
-        object state;
-        lock (_guard)
-        {
-            state = new { Run = _run, Title = _title, View = _view, Samples = _history.After(after), Kept = RankHistory.Capacity };
-        }
-
-        return JsonSerializer.SerializeToUtf8Bytes(state, JsonOptions);
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -67,7 +67,8 @@ namespace Antmicro.Renode.Peripherals.SwarmRank
             if (Reporting)
             {
                 MediumCounts counts = _medium.Counts;
-                _events.Append($"@air {counts.Sent} {counts.Lost} {counts.Duplicated} {counts.Corrupted}\n@transmissions {_medium.Transmissions}\n");
+                _events.Append($"@air {counts.Sent} {counts.Lost} {counts.Duplicated} {counts.Corrupted}\n");
+                _events.Append($"@unreachable {counts.Unreachable}\n@transmissions {_medium.Transmissions}\n");
                 foreach (Seat seat in _seats)
                 {
                     EmulatedBoard board = seat.Board;

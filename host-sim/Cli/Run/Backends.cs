@@ -12,6 +12,9 @@ internal sealed class Backends
 {
     private const string Emulated = "renode";
 
+    /// <summary>Each costs memory and time to start, used or not.</summary>
+    private const int EmulatedSpares = 4;
+
     private readonly Option<string?> _on = Options.Choice("--on", "What the boards run on. Default: virtual.", [VirtualBackend.BackendName, Emulated]);
     private readonly Option<string?> _renode = Options.Path("--renode", "Renode, or its folder. Default: the one on PATH.", "PATH");
     private readonly Option<string?> _runtime = Options.Path(
@@ -22,6 +25,13 @@ internal sealed class Backends
         command.Options.Add(_on);
         command.Options.Add(_renode);
         command.Options.Add(_runtime);
+    }
+
+    /// <summary>With the boards that a visitor can add, as far as the swarm has room for them.</summary>
+    public static RunPlan WithSpares(RunPlan plan, BackendPool pool)
+    {
+        int most = pool.Name == Emulated ? Math.Min(plan.Boards + EmulatedSpares, RenodeBackend.MaxBoards) : RunPlan.MaxBoards;
+        return plan with { Spares = Math.Max(0, Math.Min(most, plan.Nodes.MaxBoards) - plan.Boards) };
     }
 
     /// <summary>Checks the options against every plan. No emulator starts until a trial asks for it.</summary>
@@ -45,14 +55,14 @@ internal sealed class Backends
             throw new InputException("--tick and --drift have no effect on emulated boards, so a list of them would repeat the same trials. Leave it out.");
         }
 
-        return new BackendPool(Emulated, plan => (plan.Boards, plan.Pairing, plan.Nodes.MaxBoards, plan.Auto?.Fingerprint ?? plan.Model.Rules.Fingerprint), plan =>
+        return new BackendPool(Emulated, plan => (plan.Seats, plan.Pairing, plan.Nodes.MaxBoards, plan.Auto?.Fingerprint ?? plan.Model.Rules.Fingerprint), plan =>
         {
             if (terminal.ErrorIsScreen)
             {
                 terminal.Error.WriteLine($"Building the firmware and booting {plan.Boards} boards in Renode...");
             }
 
-            return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Nodes, terminal.Cancellation), plan.Boards);
+            return new RenodeBackend(RenodeKit.Prepare(renode, runtime, plan.Nodes, terminal.Cancellation), plan.Seats);
         });
     }
 }

@@ -65,7 +65,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
             PrintSummary(terminal);
         }
 
-        if (plan.Faults.Count > 0)
+        if (trials[0].Faults.Count > 0)
         {
             terminal.Results.Write(FaultTable());
         }
@@ -99,7 +99,8 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
         string dropped = trial.Dropped is { } byLinks ? $"; the boards dropped {byLinks.Damaged:N0} as damaged and {byLinks.Foreign:N0} as foreign" : "";
         dropped += trial.Dropped is { } byKey && plan.Key is not null ? $", {byKey.Unauthentic:N0} for their tag and {byKey.Stale:N0} as stale" : "";
-        output.WriteLine($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{dropped}.");
+        string unreachable = trial.Frames.Unreachable == 0 ? "" : $", and {trial.Frames.Unreachable:N0} more for boards that were off or cut off";
+        output.WriteLine($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{unreachable}{dropped}.");
         if (trial.Notices.Count > 0)
         {
             output.WriteLine(Listed(CausesFirst(trial.Notices), Environment.NewLine));
@@ -139,15 +140,15 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
     {
         string median = trials.Count > 1 ? "median " : "";
         Table table = Tables.Plain("fault", $"{median}at (s)", "recovered", $"{median}recovery (s)", $"{median}encounters");
-        for (int index = 0; index < plan.Faults.Count; index++)
+        for (int index = 0; index < trials[0].Faults.Count; index++)
         {
             FaultOutcome[] outcomes = [.. trials.Select(trial => trial.Faults[index])];
             string Median(Func<FaultOutcome, double?> measure, string format) =>
                 outcomes.Select(measure).OfType<double>().ToList() is { Count: > 0 } values ? Number(new Sample(values).Median, format) : "-";
             table.AddRow(
-                Markup.Escape(plan.Faults[index].Description),
+                Markup.Escape(outcomes[0].Description),
                 Median(outcome => outcome.AtSeconds, "N1"),
-                $"{outcomes.Count(outcome => outcome.RecoverySeconds is not null)} of {outcomes.Length}",
+                outcomes.All(outcome => outcome.Overtaken) ? "not before the next" : $"{outcomes.Count(outcome => outcome.RecoverySeconds is not null)} of {outcomes.Length}",
                 Median(outcome => outcome.RecoverySeconds, "N1"),
                 Median(outcome => outcome.RecoveryInteractions, "N0"));
         }

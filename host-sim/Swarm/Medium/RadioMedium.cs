@@ -87,7 +87,7 @@ namespace SwarmRank.Swarm.Medium
 
             for (int board = 0; board < _boards.Length; board++)
             {
-                if (isBroadcast ? board != from : _boards[board].AnswersTo == to)
+                if (isBroadcast ? board != from && !_boards[board].IsOff : _boards[board].AnswersTo == to)
                 {
                     Carry(from, board, frame, length, departure, isBroadcast);
                 }
@@ -110,6 +110,12 @@ namespace SwarmRank.Swarm.Medium
 
         private void Carry(int from, int to, byte[] frame, int length, long departure, bool isBroadcast)
         {
+            if (_boards[to].IsOff || _boards[from].Group != _boards[to].Group)
+            {
+                Counts.Unreachable++;
+                return;
+            }
+
             Counts.Sent++;
             if (departure == SharedChannel.QueueIsFull || IsLost(from, to, departure, isBroadcast) || !Deliver(to, frame, length, departure + Delay(), isBroadcast))
             {
@@ -126,11 +132,6 @@ namespace SwarmRank.Swarm.Medium
         private bool IsLost(int from, int to, long time, bool isBroadcast)
         {
             Antenna sender = _boards[from];
-            if (_boards[to].IsOff || sender.Group != _boards[to].Group)
-            {
-                return true;
-            }
-
             double loss = sender.LossTo.Length == 0 ? Loss : sender.LossTo[to] ?? Loss;
             bool fades = _options.Burst == 0 ? _chance.Happens(loss) : _chance.UniformAt(to, time / _options.Burst) < loss;
             return fades || _chance.Happens(isBroadcast ? _options.BroadcastLoss : _options.UnicastLoss);

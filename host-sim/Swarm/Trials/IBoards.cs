@@ -58,5 +58,6 @@ internal interface IBoards : IDisposable
     /// <summary>Gives a board that is off the address that <paramref name="owner"/> began with.</summary>
     void SetAddress(int board, int owner);
 
-    bool IsLit(int board);
+    /// <summary>The LED's colour, as 0xRRGGBB.</summary>
+    int LightOf(int board);
 }

@@ -1,5 +1,6 @@
 using SwarmRank.Core;
 using SwarmRank.Core.Protocols;
+using SwarmRank.Node;
 
 namespace SwarmRank.Swarm.Trials;
 
@@ -26,8 +27,8 @@ internal sealed class Ledger
     {
         _nodes = plan.Nodes;
         _trace = trace;
-        _standings = new Standings(_nodes, plan.Boards);
-        _accounts = [.. Enumerable.Range(0, plan.Boards).Select(board => new Account { AddressOwner = board })];
+        _standings = new Standings(_nodes, plan.Seats);
+        _accounts = [.. Enumerable.Range(0, plan.Seats).Select(board => new Account { AddressOwner = board })];
     }
 
     public long Interactions { get; private set; }
@@ -57,6 +58,9 @@ internal sealed class Ledger
 
     /// <summary>The board's latest log line since it started.</summary>
     public string? LastWordsOf(int board) => _accounts[board].LastWords;
+
+    /// <summary>The board's latest log line, unless that says that its count is right again.</summary>
+    public string? ComplaintOf(int board) => LastWordsOf(board) is { } words && !IsAllClear(words) ? words : null;
 
     /// <summary>The starting states are in, and from here on a reset counts.</summary>
     public void Begin() => _hasBegun = true;
@@ -210,6 +214,11 @@ internal sealed class Ledger
     private static ToolException WrongTransition(ProtocolModel model, int board, int u, int v, int reported, int expected) => new(
         $"board {board + 1} went to {(IsState(model, reported) ? model.Format(reported) : "an unknown state")} when {model.Format(u)} met {model.Format(v)}, "
         + $"where the transition gives {model.Format(expected)}. Check that its image and runtime match this swarmrank.");
+
+    /// <summary>A board logs its count once more when a problem ends, with no cause after it.</summary>
+    private bool IsAllClear(string words) => _nodes.Auto is null
+        ? words == Complaint.DescribeCount(_nodes.Model.N, _nodes.Model.N)
+        : words.StartsWith("counts ", StringComparison.Ordinal) && !words.Contains(Complaint.Separator, StringComparison.Ordinal);
 
     private int GuessInitiator(int addressOwner, int state) =>
         Enumerable.Range(0, _accounts.Length).FirstOrDefault(board => _accounts[board].AddressOwner == addressOwner && _standings[board]?.State == state, addressOwner);

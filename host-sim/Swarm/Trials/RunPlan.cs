@@ -28,6 +28,11 @@ internal sealed record RunPlan(ProtocolModel Model)
     /// <summary>Those that start, and those that a fault adds later.</summary>
     public int Boards => Faults.SelectMany(fault => fault.Boards).Select(board => board + 1).Append(N).Max();
 
+    /// <summary>Further boards that stay off until someone adds one to a live run. They change nothing before that.</summary>
+    public int Spares { get; init; }
+
+    public int Seats => Boards + Spares;
+
     public NodeSetup Nodes => new(Model) { Auto = Auto, Pairing = Pairing, Key = Key };
 
     /// <summary>Each virtual board's clock runs this many parts in a million fast or slow, by turns.</summary>

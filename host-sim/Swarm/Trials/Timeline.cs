@@ -1,18 +1,29 @@
-using SwarmRank.Core;
-
 namespace SwarmRank.Swarm.Trials;
 
 /// <summary>What became of one fault. A time is null if the run ended first.</summary>
-/// <param name="RecoverySeconds">From the fault until the swarm was next stable: 0 if it stayed so.</param>
-internal sealed record FaultOutcome(FaultKind Kind, string Description, double? AtSeconds, double? RecoverySeconds, long? RecoveryInteractions);
+/// <param name="RecoverySeconds">From the fault until the swarm was next stable: 0 if it stayed so, and null if it was <paramref name="Overtaken"/>.</param>
+/// <param name="Overtaken">A later fault struck before the swarm was stable, so the recovery is that one's.</param>
+internal sealed record FaultOutcome(FaultKind Kind, string Description, double? AtSeconds, double? RecoverySeconds, long? RecoveryInteractions, bool Overtaken = false);
 
-/// <summary>Injects a plan's faults in order, and times the recovery from each.</summary>
-internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, SeededRandom random, ITrace? trace)
+/// <summary>Decides when a plan's faults strike, takes others in between, and times the recovery from each.</summary>
+internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Saboteur saboteur)
 {
-    private readonly List<(long Time, long Interactions)> _injected = [];
-    private readonly List<(long Time, long Interactions)> _recovered = [];
+    private readonly List<Blow> _blows = [];
 
-    public bool IsFinished => _injected.Count == plan.Faults.Count;
+    /// <summary>The blows from this index on are neither recovered from nor overtaken.</summary>
+    private int _firstOpen;
+    private int _nextPlanned;
+    private long _lastPlannedAt;
+
+    public bool IsFinished => FaultsToCome == 0;
+
+    public int FaultsToCome => plan.Faults.Count - _nextPlanned;
+
+    /// <summary>The faults that struck and were not in the plan.</summary>
+    public int Improvised { get; private set; }
+
+    /// <summary>The encounters before the latest fault.</summary>
+    public long InteractionsAtLastFault => _blows.Count == 0 ? 0 : _blows[^1].Interactions;
 
     /// <summary>When the next fault is due, or long.MaxValue if that is not known yet.</summary>
     public long NextDue
@@ -24,110 +35,75 @@ internal sealed class Timeline(RunPlan plan, IBoards boards, Ledger ledger, Seed
                 return long.MaxValue;
             }
 
-            Fault next = plan.Faults[_injected.Count];
-            long previous = _injected.Count == 0 ? 0 : _injected[^1].Time;
+            Fault next = plan.Faults[_nextPlanned];
             long? anchor = next.Anchor switch
             {
                 FaultAnchor.Start => 0,
-                FaultAnchor.PreviousFault => previous,
-                _ => ledger.StableSince is { } since ? Math.Max(since, previous) : null,
+                FaultAnchor.PreviousFault => _lastPlannedAt,
+                _ => ledger.StableSince is { } since ? Math.Max(since, _lastPlannedAt) : null,
             };
             return anchor + Micros.FromSeconds(next.Seconds) ?? long.MaxValue;
         }
     }
 
-    public IReadOnlyList<FaultOutcome> Outcomes => [.. plan.Faults.Select((fault, index) => new FaultOutcome(
-        fault.Kind,
-        fault.Description,
-        index < _injected.Count ? Micros.ToSeconds(_injected[index].Time) : null,
-        index < _recovered.Count ? Micros.ToSeconds(_recovered[index].Time - _injected[index].Time) : null,
-        index < _recovered.Count ? _recovered[index].Interactions - _injected[index].Interactions : null))];
+    /// <summary>Those that have struck, and then those to come.</summary>
+    public IReadOnlyList<FaultOutcome> Outcomes =>
+        [.. _blows.Select(blow => blow.Outcome), .. plan.Faults.Skip(_nextPlanned).Select(fault => new FaultOutcome(fault.Kind, fault.Description, null, null, null))];
+
+    /// <summary>Those that have struck, each timed from the start.</summary>
+    public IReadOnlyList<Fault> Played => [.. _blows.Select(blow => blow.Fault with { Anchor = FaultAnchor.Start, Seconds = Micros.ToSeconds(blow.Time) })];
+
+    public IReadOnlyList<FaultOutcome> Latest(int count) => [.. _blows.TakeLast(count).Select(blow => blow.Outcome)];
 
     public void CatchUp()
     {
         NoteRecoveries();
         while (NextDue <= boards.Now)
         {
-            Inject(plan.Faults[_injected.Count]);
-            _injected.Add((boards.Now, ledger.Interactions));
-            NoteRecoveries();
+            _lastPlannedAt = boards.Now;
+            if (saboteur.WhatIsLeftOf(plan.Faults[_nextPlanned++]) is { } fault)
+            {
+                Strike(fault);
+            }
         }
+    }
+
+    /// <summary>Strikes now, whatever the fault's own time. The plan's faults keep theirs.</summary>
+    public void Improvise(Fault fault)
+    {
+        NoteRecoveries();
+        Strike(fault);
+        Improvised++;
+    }
+
+    private void Strike(Fault fault)
+    {
+        // Faults of one moment are one blow, and share its recovery.
+        for (; _firstOpen < _blows.Count && _blows[_firstOpen].Time < boards.Now; _firstOpen++)
+        {
+            _blows[_firstOpen].Outcome = _blows[_firstOpen].Outcome with { Overtaken = true };
+        }
+
+        saboteur.Inject(fault);
+        _blows.Add(new Blow(fault, boards.Now, ledger.Interactions));
+        NoteRecoveries();
     }
 
     private void NoteRecoveries()
     {
-        while (ledger.StableSince is { } since && _recovered.Count < _injected.Count)
+        for (; ledger.StableSince is { } since && _firstOpen < _blows.Count; _firstOpen++)
         {
-            (long time, long interactions) = _injected[_recovered.Count];
-            _recovered.Add((Math.Max(since, time), Math.Max(ledger.InteractionsUntilStable, interactions)));
+            Blow blow = _blows[_firstOpen];
+            blow.Outcome = blow.Outcome with
+            {
+                RecoverySeconds = Micros.ToSeconds(Math.Max(0, since - blow.Time)),
+                RecoveryInteractions = Math.Max(0, ledger.InteractionsUntilStable - blow.Interactions),
+            };
         }
     }
 
-    private void Inject(Fault fault)
+    private sealed record Blow(Fault Fault, long Time, long Interactions)
     {
-        trace?.Injected(boards.Now, fault);
-        switch (fault.Kind)
-        {
-            case FaultKind.Loss:
-                boards.SetLoss(fault.Loss);
-                break;
-            case FaultKind.Link:
-                int[] everyBoard = [.. Enumerable.Range(0, plan.Boards)];
-                boards.SetLinkLoss(fault.From ?? everyBoard, fault.To ?? everyBoard, fault.Loss);
-                break;
-            case FaultKind.Partition:
-                Regroup(fault.Groups);
-                break;
-            case FaultKind.Heal:
-                Regroup([]);
-                boards.ClearLinkLosses();
-                break;
-            default:
-                foreach (int board in fault.Boards)
-                {
-                    Strike(fault, board);
-                }
-
-                break;
-        }
-    }
-
-    private void Regroup(IReadOnlyList<IReadOnlyList<int>> groups)
-    {
-        for (int board = 0; board < plan.Boards; board++)
-        {
-            int side = groups.TakeWhile(group => !group.Contains(board)).Count();
-            boards.SetGroup(board, side);
-            ledger.Regrouped(boards.Now, board, side);
-        }
-    }
-
-    private void Strike(Fault fault, int board)
-    {
-        if (fault.Kind == FaultKind.Corrupt)
-        {
-            // A named state belongs to the starting size, and a drawn one to the board's own if it has a protocol to run.
-            int size = fault.State is null && ledger.StandingOf(board) is { Size: > 1 } standing ? standing.Size : plan.Model.N;
-            ledger.AwaitState(boards.Now, board);
-            boards.SetState(board, size, fault.State ?? random.Below(plan.Nodes.ModelFor(size).Rules.StateCount));
-        }
-
-        if (fault.Kind is FaultKind.Remove or FaultKind.Reboot or FaultKind.Address)
-        {
-            boards.PowerOff(board);
-            ledger.PoweredOff(boards.Now, board);
-        }
-
-        if (fault.Kind == FaultKind.Address)
-        {
-            boards.SetAddress(board, fault.SameAs);
-            ledger.Readdressed(board, fault.SameAs);
-        }
-
-        if (fault.Kind is FaultKind.Add or FaultKind.Reboot or FaultKind.Address)
-        {
-            ledger.AwaitState(boards.Now, board);
-            boards.PowerOn(board);
-        }
+        public FaultOutcome Outcome { get; set; } = new(Fault.Kind, Fault.Description, Micros.ToSeconds(Time), null, null);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class VirtualBoard : NodePlatform, ILight
 
     public override int Milliseconds => (int)((_now + (_now / 1_000_000 * _drift)) / 1000) + _clockOffset;
 
-    public bool IsLit { get; private set; }
+    public int Light { get; private set; }
 
     public DroppedFrames Dropped => Node is null
         ? _droppedInFormerLives
@@ -77,7 +77,7 @@ internal sealed class VirtualBoard : NodePlatform, ILight
         _droppedInFormerLives = Dropped;
         _medium.SetPower(_index, false);
         Node = null;
-        IsLit = false;
+        Light = LightPattern.Off;
     }
 
     public void Wake(long now)
@@ -101,7 +101,7 @@ internal sealed class VirtualBoard : NodePlatform, ILight
 
     public override int DrawSeed() => (int)_random.NextBits();
 
-    void ILight.Show(int color) => IsLit = color != LightPattern.Off;
+    void ILight.Show(int color) => Light = color;
 
     private sealed class Antenna(VirtualBoard board) : Radio
     {

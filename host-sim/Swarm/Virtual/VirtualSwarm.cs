@@ -21,8 +21,8 @@ internal sealed class VirtualSwarm : IBoards
     {
         SeededRandom random = new(setup.Seed);
         _tick = setup.Plan.Tick;
-        _medium = new RadioMedium(setup.Plan.Boards, setup.Plan.Medium, random.NextBits());
-        _boards = [.. Enumerable.Range(0, setup.Plan.Boards).Select(index => new VirtualBoard(index, setup.Plan, _medium, ledger, random))];
+        _medium = new RadioMedium(setup.Plan.Seats, setup.Plan.Medium, random.NextBits());
+        _boards = [.. Enumerable.Range(0, setup.Plan.Seats).Select(index => new VirtualBoard(index, setup.Plan, _medium, ledger, random))];
         foreach ((int index, VirtualBoard board) in _boards.Take(setup.Plan.N).Index())
         {
             if (index < setup.States.Count)
@@ -35,7 +35,9 @@ internal sealed class VirtualSwarm : IBoards
             }
         }
 
-        _turns = [.. _boards.Select(board => (Phase: random.Below(_tick), Board: board)).OrderBy(turn => turn.Phase)];
+        // Boards that come later draw apart, so that a run is the same however many seats stay empty.
+        SeededRandom latecomers = new(~setup.Seed);
+        _turns = [.. _boards.Select((board, index) => (Phase: (index < setup.Plan.N ? random : latecomers).Below(_tick), Board: board)).OrderBy(turn => turn.Phase)];
     }
 
     public long Now { get; private set; }
@@ -89,7 +91,7 @@ internal sealed class VirtualSwarm : IBoards
         _medium.SetAddress(board, owner);
     }
 
-    public bool IsLit(int board) => _boards[board].IsLit;
+    public int LightOf(int board) => _boards[board].Light;
 
     public void Dispose()
     {

@@ -4,7 +4,7 @@ using SwarmRank.Boards.Tools;
 namespace SwarmRank.Tests.Support;
 
 /// <summary>Chromium, which can reach loopback alone. A test that asks for a page without it is skipped.</summary>
-internal sealed class Browser : IAsyncDisposable
+public sealed class Browser : IAsyncDisposable
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 

@@ -24,15 +24,34 @@ public sealed class ScenarioTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("bad-radio", 0)]
-    [InlineData("recovery", 4)]
-    [InlineData("split-brain", 3)]
-    public void ShippedScenariosRecoverFromEachFault(string name, int faults)
+    [InlineData("bad-radio", "")]
+    [InlineData("recovery", "recovered recovered overtaken recovered")]
+    [InlineData("split-brain", "overtaken overtaken recovered")]
+    public void ARecoveryIsCreditedToTheLastFaultBeforeIt(string name, string fates)
     {
         JsonElement[] outcomes = [.. Trial(name, "--seed 1").GetProperty("faults").EnumerateArray()];
 
-        Assert.Equal(faults, outcomes.Length);
-        Assert.All(outcomes, outcome => Assert.True(outcome.GetProperty("recoverySeconds").GetDouble() > 0));
+        Assert.Equal(fates, string.Join(' ', outcomes.Select(outcome => outcome.GetProperty("overtaken").GetBoolean() ? "overtaken" : "recovered")));
+        Assert.All(outcomes, outcome => Assert.Equal(!outcome.GetProperty("overtaken").GetBoolean(), outcome.GetProperty("recoverySeconds").Deserialize<double?>() > 0));
+    }
+
+    [Fact]
+    public void FaultsOfOneMomentShareTheirRecovery()
+    {
+        string scenario = _folder.Write("both.toml", """fault = [{ after-stable = 1, kind = "reboot", board = 1 }, { after = 0, kind = "reboot", board = 2 }]""");
+
+        double[] seconds = [.. Trial(scenario, "-n 4 --seed 1").GetProperty("faults").EnumerateArray().Select(fault => fault.GetProperty("recoverySeconds").GetDouble())];
+
+        Assert.True(Assert.Single(seconds.Distinct()) > 0);
+    }
+
+    [Fact]
+    public void FramesForABoardThatIsOffAreNotTheRadiosLoss()
+    {
+        JsonElement frames = Trial("come-and-go", "--seed 1").GetProperty("frames");
+
+        Assert.Equal(0.1, frames.GetProperty("lost").GetDouble() / frames.GetProperty("sent").GetDouble(), 0.01);
+        Assert.True(frames.GetProperty("unreachable").GetDouble() > 0.05 * frames.GetProperty("sent").GetDouble());
     }
 
     [Fact]
@@ -150,7 +169,7 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("--start warm", "--start")]
     [InlineData("--protocol space-efficient", "not self-stabilizing")]
     [InlineData("--web --trials 2", "--web")]
-    [InlineData("--web-address localhost", "--web-address")]
+    [InlineData("--web-address 0", "--web-address")]
     public void ABadOptionIsNamed(string options, string expected) => Tool.Run($"run {options}").AssertRefused(expected);
 
     private static JsonElement Trial(string scenario, string options = "") =>

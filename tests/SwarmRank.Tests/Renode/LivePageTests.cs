@@ -1,0 +1,34 @@
+using System.Text.Json;
+using SwarmRank.Tests.Web;
+
+namespace SwarmRank.Tests.Renode;
+
+[Collection(nameof(RenodeBench))]
+public class LivePageTests(RenodeBench bench)
+{
+    [Fact]
+    public async Task WhatAVisitorDoesToEmulatedBoardsReplays()
+    {
+        _ = bench.Kit;
+        using ScratchFolder folder = new();
+        await using ServedRun run = new("--on renode --auto -n 2 --max-boards 4 --seed 1 --speed 1000");
+        await run.OrderAsync("step");
+        await run.OrderAsync("restart");
+        await run.OrderAsync("add");
+        await run.OrderAsync("step");
+        await run.OrderAsync("reboot", 1);
+        await run.OrderAsync("corrupt", 1);
+        await run.OrderAsync("loss", value: 0.05);
+        await run.OrderAsync("play");
+        await run.UntilAsync(state => state.GetProperty("view").GetProperty("boards").EnumerateArray().Any(board => board.GetProperty("light").GetString() is not null));
+        JsonElement live = await run.UntilStableAsync();
+        string scenario = await run.ScenarioAsync();
+        await run.StopAsync();
+
+        JsonElement replay = Tool.Run("run --on renode --json --scenario", folder.Write("saved.toml", scenario)).AssertExit(0).Json.GetProperty("trials")[0];
+
+        Assert.Contains("--on renode", scenario.Split('\n')[0]);
+        Assert.Equal([3, 3, 3], replay.GetProperty("sizes").Deserialize<int[]>()!);
+        Assert.True(JsonElement.DeepEquals(live.GetProperty("faults"), replay.GetProperty("faults")), $"{live.GetProperty("faults")}\n{replay.GetProperty("faults")}");
+    }
+}
