@@ -24,20 +24,16 @@ internal sealed class BudgetCommand : ISubcommand
     public Command Create(Terminal terminal)
     {
         Command command = new("budget", "Count states, bits and memory, and set them against a limit or a board.") { _sizes, _maxBits, _maxStates, _board, _radio, _json };
-        NodeSetupOptions nodes = new(command, EncounterLink.MaxBoards);
+        NodeSetupOptions nodes = new(command, EncounterLink.MaxBoards, ProtocolCatalog.Names);
         command.SetAction(parsed =>
         {
             bool isAuto = nodes.Auto(parsed) is true || nodes.MaxBoards(parsed) is not null;
             ProtocolChoice protocol = nodes.Protocol(parsed, isAuto);
-            BudgetLimits limits = ReadLimits(parsed) with
-            {
-                Auto = isAuto ? new AutoSizing(protocol, nodes.MaxBoards(parsed) ?? AutoSizing.DefaultMaxBoards) : null,
-                Pairing = nodes.Pairing(parsed) ?? (isAuto ? PairingKind.Thrifty : PairingKind.Uniform),
-                Key = nodes.Key(parsed, terminal),
-            };
+            (AutoSizing? auto, PairingKind pairing) = nodes.Counting(parsed, isAuto);
+            BudgetLimits limits = ReadLimits(parsed) with { Auto = auto, Pairing = pairing, Key = nodes.Key(parsed, terminal) };
             int? largest = limits.IsAny ? limits.LargestSwarm(protocol) : null;
             int[] sizes = parsed.GetValue(_sizes) is { Length: > 0 } given ? [.. given.Concat(nodes.MaxBoards(parsed) is { } most ? [most] : []).Distinct()]
-                : limits.Auto is { } auto ? [auto.MaxBoards]
+                : auto is not null ? [auto.MaxBoards]
                 : limits.IsAny ? [largest ?? PopulationProtocol.MinAgents]
                 : SampleSizes;
             SwarmBudget[] budgets = [.. sizes.Select(n => limits.Assess(protocol.Build(n)))];

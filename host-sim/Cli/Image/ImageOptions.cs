@@ -33,7 +33,7 @@ internal sealed class ImageOptions
     }
 
     public static Option<string?> Board(string purpose) =>
-        Options.Path("--board", $"{purpose}: {string.Join(", ", BoardCatalog.Names)}, or a profile of your own.", "NAME|FILE");
+        Options.Path("--board", $"{purpose}. Name a shipped one, or give a profile of your own.", "NAME|FILE");
 
     public static Option<string?> Radio() => Options.Choice("--radio", "The radio; espnow is experimental. Default: the first in the board's profile.", Radios.Names);
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Cli.Sweeps;
 using SwarmRank.Core;
@@ -16,12 +15,12 @@ namespace SwarmRank.Cli.Run;
 internal sealed record RunRequest(IReadOnlyList<(ProtocolChoice Choice, RunPlan Plan)> Settings, ulong? Seed, int Trials, int Threads);
 
 /// <summary>The options of <c>run</c> that say what is run. Most take a list. The command line overrides the scenario.</summary>
-internal sealed partial class SwarmOptions
+internal sealed class SwarmOptions
 {
-    private readonly Option<int?[]?> _sizes = Lists.Of(Options.Number(
-        "-n", $"The number of boards, up to {RunPlan.MaxBoards}. With --auto, those that start. Default: {RunOptions.DefaultBoards}.", 1, RunPlan.MaxBoards));
+    private readonly Option<int[]?> _sizes = Options.Numbers(
+        "-n", $"The number of boards, up to {RunPlan.MaxBoards}. With --auto, those that start. Default: {RunOptions.DefaultBoards}.", 1, RunPlan.MaxBoards);
 
-    private readonly Option<string?> _scenario = Options.Path("--scenario", "A TOML file of options, states and faults, or a shipped scenario's name.");
+    private readonly Option<string?> _scenario = Options.Path("--scenario", "A TOML file of options, states and faults, or a shipped scenario's name.", "NAME|FILE");
     private readonly Option<string[]?> _starts = Lists.OfNames("--start", "Where the boards begin. Default: cold.", Starts.All);
     private readonly Option<string[]?> _networks = Lists.OfNames("--network", "A realistic set of the radio's settings below, each of which overrides it.", Networks.Names);
     private readonly (RunSetting Setting, Option Option)[] _settings = [.. RunSetting.Typed.Select(setting => (setting, OptionFor(setting)))];
@@ -34,7 +33,7 @@ internal sealed partial class SwarmOptions
     {
         Array.ForEach<Option>([_sizes, _scenario, _starts, _networks, .. _settings.Select(typed => typed.Option), _limit], command.Options.Add);
         _key = new KeyOption(command);
-        _protocols = new ProtocolLists(command);
+        _protocols = new ProtocolLists(command, ProtocolCatalog.NamesForBoards);
         _trials = new TrialOptions(command, "Trials of each setting. Default: 1.");
     }
 
@@ -57,29 +56,18 @@ internal sealed partial class SwarmOptions
     private static Option OptionFor(RunSetting setting) => setting switch
     {
         { Choices: { } names } => Lists.OfNames($"--{setting.Key}", setting.Help!, names),
-        { Range: { IsWhole: true } range } => Lists.Of(Options.Number($"--{setting.Key}", setting.Help!, (int)range.Min, (int)range.Max, range.Unit)),
-        { Range: { } range } => Lists.Of(Options.Number($"--{setting.Key}", setting.Help!, range.Min, range.Max, range.Unit)),
+        { Range: { IsWhole: true } range } => Options.Numbers($"--{setting.Key}", setting.Help!, (int)range.Min, (int)range.Max, range.Unit),
+        { Range: { } range } => Options.Numbers($"--{setting.Key}", setting.Help!, range.Min, range.Max, range.Unit),
         _ => new Option<bool?>($"--{setting.Key}") { Description = setting.Help },
     };
 
-    private static object[] ValuesOf(RunSetting setting, Option option, ParseResult parsed)
+    private static object[] ValuesOf(Option option, ParseResult parsed) => option switch
     {
-        if (setting.Range is { Unit: MediumSetting.Probability } && parsed.GetResult(option)?.Tokens is [{ Value: string text }] && DecimalComma().IsMatch(text))
-        {
-            throw new InputException($"{option.Name} {text} could be a decimal comma or a list. Write {text.Replace(',', '.')} for one value, or 0.0,1.0 for two.");
-        }
-
-        return option switch
-        {
-            Option<string[]?> names => [.. parsed.GetValue(names) ?? []],
-            Option<int?[]?> wholes => [.. (parsed.GetValue(wholes) ?? []).Select(value => (double)value!)],
-            Option<double?[]?> numbers => [.. (parsed.GetValue(numbers) ?? []).Select(value => value!.Value)],
-            _ => parsed.GetValue((Option<bool?>)option) is { } flag ? [flag] : [],
-        };
-    }
-
-    [GeneratedRegex(@"\A0,0*1\z")]
-    private static partial Regex DecimalComma();
+        Option<string[]?> names => [.. parsed.GetValue(names) ?? []],
+        Option<int[]?> wholes => [.. (parsed.GetValue(wholes) ?? []).Select(value => (double)value)],
+        Option<double[]?> numbers => [.. parsed.GetValue(numbers) ?? []],
+        _ => parsed.GetValue((Option<bool?>)option) is { } flag ? [flag] : [],
+    };
 
     /// <summary>The sizes vary fastest, so that each series stands together.</summary>
     private RunOptions[] Combine(ParseResult parsed)
@@ -95,7 +83,7 @@ internal sealed partial class SwarmOptions
         Multiply(parsed.GetValue(_networks), (options, network) => options with { Network = network });
         foreach ((RunSetting setting, Option option) in _settings)
         {
-            Multiply(ValuesOf(setting, option, parsed), (options, value) => options.With(setting.Key, value));
+            Multiply(ValuesOf(option, parsed), (options, value) => options.With(setting.Key, value));
         }
 
         Multiply(parsed.GetValue(_sizes)?.Order().ToArray(), (options, n) => options with { N = n });

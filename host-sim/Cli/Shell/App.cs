@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using SwarmRank.Cli.Help;
+using SwarmRank.Cli.Shell.Numbers;
 using SwarmRank.Core;
-using SwarmRank.Core.Input;
 
 namespace SwarmRank.Cli.Shell;
 
@@ -9,34 +12,40 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        List<string> notes = [];
         try
         {
-            // Without response files, a value that starts with @ stays a value.
-            ParseResult parsed = CreateRoot(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
+            ParseResult parsed = Parse(CreateRoot(terminal), args);
+            notes.AddRange(NotesOnNumbers(parsed));
+
+            // A person can stop a run that was misread. A log gets the notes last, so that an error stays one line.
+            if (terminal.ErrorIsScreen)
             {
-                throw new InputException(DescribeUsageError(parsed));
+                Tell(notes, terminal);
             }
 
-            return parsed.Invoke(new InvocationConfiguration
+            int exitCode = parsed.Invoke(new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             });
+            Tell(notes, terminal);
+            return exitCode;
         }
         catch (Exception thrown)
         {
             (int exitCode, string message) = Explain(thrown);
-            terminal.Error.WriteLine($"swarmrank: {message}");
+            terminal.Error.WriteLine(string.Join(' ', ["swarmrank:", message, .. notes]));
             return exitCode;
         }
     }
 
-    private static RootCommand CreateRoot(Terminal terminal)
+    public static RootCommand CreateRoot(Terminal terminal)
     {
         RootCommand root = new("Self-stabilizing ranking for swarms of microcontrollers.");
+        root.Options.OfType<HelpOption>().Single().Action = new ShowHelp(terminal);
         IEnumerable<Command> commands = typeof(App).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(ISubcommand)))
             .Select(type => ((ISubcommand)Activator.CreateInstance(type)!).Create(terminal));
@@ -48,19 +57,25 @@ internal static class App
         return root;
     }
 
-    private static string DescribeUsageError(ParseResult parsed)
+    /// <exception cref="InputException">The command line is not valid.</exception>
+    public static ParseResult Parse(RootCommand root, string[] args)
     {
-        Command command = parsed.CommandResult.Command;
-        string help = command is RootCommand ? "See 'swarmrank --help'." : $"See 'swarmrank {command.Name} --help'.";
-        if (parsed.UnmatchedTokens is not [string stray, ..])
-        {
-            return parsed.Errors[0].Message;
-        }
+        // Without response files, a value that starts with @ stays a value.
+        ParseResult parsed = root.Parse(ShowHelp.SpellAsOption(args, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return parsed.Errors.Count == 0 ? parsed : throw new InputException(UsageErrors.Describe(parsed));
+    }
 
-        IEnumerable<string> known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
-        string kind = stray.StartsWith('-') ? "option" : command is RootCommand ? "command" : "argument";
-        string advice = Spelling.Closest(stray, known) is { } closest ? $"Did you mean '{closest}'?" : help;
-        return $"unknown {kind} '{Spelling.Excerpt(stray)}'. {advice}";
+    private static IEnumerable<string> NotesOnNumbers(ParseResult parsed) =>
+        from given in parsed.CommandResult.Children.OfType<OptionResult>()
+        from token in given.Tokens
+        let note = (given.Option as INumberOption)?.NoteOn(token.Value)
+        where note is not null
+        select $"Note: {note}";
+
+    private static void Tell(List<string> notes, Terminal terminal)
+    {
+        notes.ForEach(terminal.Error.WriteLine);
+        notes.Clear();
     }
 
     private static (int ExitCode, string Message) Explain(Exception thrown) => thrown switch

@@ -17,20 +17,19 @@ internal sealed class NodeSetupOptions
     private readonly KeyOption _key;
     private readonly ProtocolOptions _protocol;
 
-    public NodeSetupOptions(Command command, int mostBoards)
+    /// <param name="protocols">The protocols that the command takes. Default: those that run on boards.</param>
+    public NodeSetupOptions(Command command, int mostBoards, IReadOnlyList<string>? protocols = null)
     {
         _maxBoards = Options.Number($"--{RunSetting.MaxBoards.Key}", RunSetting.MaxBoards.Help!, PopulationProtocol.MinAgents, mostBoards);
         Array.ForEach<Option>([_auto, _maxBoards, _pairing], command.Options.Add);
         _key = new KeyOption(command);
-        _protocol = new ProtocolOptions(command);
+        _protocol = new ProtocolOptions(command, protocols ?? ProtocolCatalog.NamesForBoards);
     }
 
-    /// <summary>Null if it was not given, as for the next two.</summary>
+    /// <summary>Null if it was not given, as for the next.</summary>
     public bool? Auto(ParseResult parsed) => parsed.GetValue(_auto);
 
     public int? MaxBoards(ParseResult parsed) => parsed.GetValue(_maxBoards);
-
-    public PairingKind? Pairing(ParseResult parsed) => parsed.GetValue(_pairing) is { } name ? Pairings.Parse(name) : null;
 
     public ProtocolChoice Protocol(ParseResult parsed, bool isAuto) => _protocol.Read(parsed, isAuto);
 
@@ -40,9 +39,17 @@ internal sealed class NodeSetupOptions
     public NodeSetup Read(ParseResult parsed, int? n, Terminal terminal)
     {
         CheckSizing(parsed, n);
-        ProtocolChoice protocol = Protocol(parsed, isAuto: n is null);
-        NodeSetup nodes = n is null ? NodeSetup.Counting(new AutoSizing(protocol, MaxBoards(parsed) ?? AutoSizing.DefaultMaxBoards)) : new NodeSetup(protocol.Build(n.Value));
-        return nodes with { Pairing = Pairing(parsed) ?? nodes.Pairing, Key = Key(parsed, terminal) };
+        (AutoSizing? auto, PairingKind pairing) = Counting(parsed, isAuto: n is null);
+        NodeSetup nodes = auto is null ? new NodeSetup(Protocol(parsed, isAuto: false).Build(n!.Value)) : NodeSetup.Counting(auto);
+        return nodes with { Pairing = pairing, Key = Key(parsed, terminal) };
+    }
+
+    /// <summary>How boards count themselves, if they do, and their pairing, whose default follows from that.</summary>
+    public (AutoSizing? Auto, PairingKind Pairing) Counting(ParseResult parsed, bool isAuto)
+    {
+        AutoSizing? auto = isAuto ? new AutoSizing(Protocol(parsed, isAuto), MaxBoards(parsed) ?? AutoSizing.DefaultMaxBoards) : null;
+        PairingKind usual = auto is null ? PairingKind.Uniform : NodeSetup.Counting(auto).Pairing;
+        return (auto, parsed.GetValue(_pairing) is { } name ? Pairings.Parse(name) : usual);
     }
 
     private void CheckSizing(ParseResult parsed, int? n)

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Globalization;
 using System.Numerics;
+using SwarmRank.Cli.Shell.Numbers;
 using SwarmRank.Core.Input;
 using SwarmRank.Protocol;
 
@@ -10,19 +9,27 @@ namespace SwarmRank.Cli.Shell;
 /// <summary>Options that check their own range and name themselves when they refuse. Each is null when not given.</summary>
 internal static class Options
 {
-    public const int MaxSizes = 1000;
+    private const int MaxSizes = 1000;
 
+    /// <param name="helpName">The placeholder, which also decides the units that the option takes. See <see cref="Unit.Named"/>.</param>
     public static Option<T?> Number<T>(string name, string description, T min, T max, string helpName = "N")
-        where T : struct, INumber<T> => new(name)
-        {
-            Description = description,
-            HelpName = helpName,
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result => ParseNumber(result, name, result.Tokens[0].Value, min, max),
-        };
+        where T : struct, INumber<T>
+    {
+        NumberRule<T> rule = new(name, min, max, Unit.Named(helpName));
+        return new NumberOption<T, T?>(name, text => new CommaReader<T>(rule, text).One(), values => values[0]) { Description = description, HelpName = helpName };
+    }
+
+    /// <summary>As <see cref="Number"/>, for a list. The value is null or empty when the option is not given.</summary>
+    public static Option<T[]?> Numbers<T>(string name, string description, T min, T max, string helpName = "N")
+        where T : struct, INumber<T>
+    {
+        NumberRule<T> rule = new(name, min, max, Unit.Named(helpName));
+        return new NumberOption<T, T[]?>(name, text => new CommaReader<T>(rule, text).List(), values => values) { Description = description, HelpName = $"{helpName},..." };
+    }
 
     /// <summary>One of a few names, in any letter case.</summary>
-    public static Option<string?> Choice(string name, string description, IReadOnlyList<string> names) => new(name)
+    /// <param name="refusedLater">Names that are not offered, and get through so that the command can say why it refuses them.</param>
+    public static Option<string?> Choice(string name, string description, IReadOnlyList<string> names, IEnumerable<string>? refusedLater = null) => new(name)
     {
         Description = description,
         HelpName = string.Join('|', names),
@@ -30,7 +37,7 @@ internal static class Options
         CustomParser = result =>
         {
             string typed = result.Tokens[0].Value;
-            string? chosen = names.FirstOrDefault(known => known.Equals(typed, StringComparison.OrdinalIgnoreCase));
+            string? chosen = names.Concat(refusedLater ?? []).FirstOrDefault(known => known.Equals(typed, StringComparison.OrdinalIgnoreCase));
             if (chosen is null)
             {
                 result.AddError($"{name}: unknown value '{Spelling.Excerpt(typed)}'. {Spelling.Advise(typed, names)}");
@@ -64,36 +71,17 @@ internal static class Options
     public static Option<int?> Size(string description, int max = PopulationProtocol.MaxAgents) =>
         Number("-n", description, PopulationProtocol.MinAgents, max);
 
-    /// <summary><c>-n 128,256</c>. The value is null or empty when the option is not given.</summary>
-    public static Option<int[]?> Sizes(string description, int max = PopulationProtocol.MaxAgents) => new("-n")
+    /// <summary><c>-n 128,256</c>.</summary>
+    public static Option<int[]?> Sizes(string description, int max = PopulationProtocol.MaxAgents)
     {
-        Description = description,
-        HelpName = "N[,N...]",
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+        Option<int[]?> sizes = Numbers("-n", description, PopulationProtocol.MinAgents, max);
+        sizes.Validators.Add(result =>
         {
-            string[] sizes = result.Tokens[0].Value.Split(',', StringSplitOptions.TrimEntries);
-            if (sizes.Length > MaxSizes)
+            if (result.Tokens.Any(token => token.Value.Count(',') >= MaxSizes))
             {
                 result.AddError($"-n takes at most {MaxSizes} sizes.");
-                return null;
             }
-
-            return [.. sizes.Select(size => ParseNumber(result, "-n", size, PopulationProtocol.MinAgents, max) ?? 0).Distinct()];
-        },
-    };
-
-    private static T? ParseNumber<T>(ArgumentResult result, string name, string text, T min, T max)
-        where T : struct, INumber<T>
-    {
-        // Float leaves out thousands separators, so 0,5 is refused and not read as 5.
-        if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && value >= min && value <= max)
-        {
-            return value;
-        }
-
-        string kind = T.IsZero(T.One / (T.One + T.One)) ? "a whole number" : "a number";
-        result.AddError($"{name} must be {kind} from {min} to {max}, not '{Spelling.Excerpt(text)}'.");
-        return null;
+        });
+        return sizes;
     }
 }

@@ -6,24 +6,35 @@ namespace SwarmRank.Cli.Shell;
 /// <summary><c>--protocol</c>, <c>--constants</c> and the four multipliers.</summary>
 internal sealed class ProtocolOptions
 {
-    private readonly Option<string?> _protocol = Protocol();
+    private readonly Option<string?> _protocol;
     private readonly Option<string?> _preset = Preset();
-    private readonly Option<decimal?>[] _multipliers = Multipliers();
+    private readonly Option<decimal?>[] _multipliers = Multipliers(Options.Number);
 
-    public ProtocolOptions(Command command) => Array.ForEach<Option>([_protocol, _preset, .. _multipliers], command.Options.Add);
+    /// <param name="offered">The protocols that the command takes. Default: all.</param>
+    public ProtocolOptions(Command command, IReadOnlyList<string>? offered = null)
+    {
+        _protocol = Protocol(offered ?? ProtocolCatalog.Names);
+        Array.ForEach<Option>([_protocol, _preset, .. _multipliers], command.Options.Add);
+    }
 
-    public static Option<string?> Protocol() => Options.Choice("--protocol", "The ranking protocol. Default: stable.", ProtocolCatalog.Names);
+    public static Option<string?> Protocol(IReadOnlyList<string> offered) =>
+        Options.Choice("--protocol", "The ranking protocol. Default: stable.", offered, refusedLater: ProtocolCatalog.Names);
 
     public static Option<string?> Preset() => Options.Choice(
         "--constants", "A set of the four multipliers below, for the stable protocol. Default: paper, and tuned for boards that count themselves.", ConstantPresets.Names);
 
-    public static Option<decimal?>[] Multipliers() =>
-    [
-        Multiplier("--wait", "The leader's wait"),
-        Multiplier("--live", "The liveness and election timer", "log2 n (of n for burman)"),
-        Multiplier("--delay", "Dormancy after a reset", "log2 n (of n for burman)"),
-        Multiplier("--reset", "A reset's reach"),
-    ];
+    /// <param name="create"><see cref="Options.Number"/> or <see cref="Options.Numbers"/>.</param>
+    public static TOption[] Multipliers<TOption>(Func<string, string, decimal, decimal, string, TOption> create)
+    {
+        TOption Multiplier(string name, string what, string unit = "log2 n") => create(name, $"{what}, as a multiple of {unit}.", 0.001m, Constants.MaxMultiplier, "X");
+        return
+        [
+            Multiplier("--wait", "The leader's wait"),
+            Multiplier("--live", "The liveness and election timer", "log2 n (of n for burman)"),
+            Multiplier("--delay", "Dormancy after a reset", "log2 n (of n for burman)"),
+            Multiplier("--reset", "A reset's reach"),
+        ];
+    }
 
     public ProtocolChoice Read(ParseResult parsed, bool isAuto = false)
     {
@@ -38,7 +49,4 @@ internal sealed class ProtocolOptions
             Reset = parsed.GetValue(_multipliers[3]),
         };
     }
-
-    private static Option<decimal?> Multiplier(string name, string what, string unit = "log2 n") =>
-        Options.Number<decimal>(name, $"{what}, as a multiple of {unit}.", 0.001m, Constants.MaxMultiplier, "X");
 }

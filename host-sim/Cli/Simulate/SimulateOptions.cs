@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Cli.Shell.Numbers;
 using SwarmRank.Cli.Sweeps;
 using SwarmRank.Core;
 using SwarmRank.Core.Input;
@@ -34,7 +34,7 @@ internal sealed class SimulateOptions
     {
         _sizes.Required = true;
         command.Options.Add(_sizes);
-        _protocols = new ProtocolLists(command);
+        _protocols = new ProtocolLists(command, ProtocolCatalog.Names);
         Array.ForEach<Option>([_starts, _engine, _until, _limit], command.Options.Add);
     }
 
@@ -52,10 +52,13 @@ internal sealed class SimulateOptions
     private static Func<int, long> ParseLimit(string text)
     {
         string? unit = Array.Find(["n2", "n^2", "n²"], suffix => text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
-        if (!decimal.TryParse(text[..^(unit?.Length ?? 0)], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount)
-            || amount is <= 0 or > MaxLimit || (unit is null && !decimal.IsInteger(amount)))
+        string digits = text[..^(unit?.Length ?? 0)];
+        decimal[] amounts = unit is null
+            ? [.. new CommaReader<long>(new("--limit", 1, (long)MaxLimit, Unit.None), digits).One().Values]
+            : new CommaReader<decimal>(new("--limit", 0, MaxLimit, Unit.None), digits).One().Values;
+        if (amounts is not [> 0 and decimal amount])
         {
-            throw new InputException($"--limit must be a whole number from 1 to 4e18, or a multiple of n² such as 300n2, not '{Spelling.Excerpt(text)}'.");
+            throw new InputException($"--limit must be a whole number from 1 to 4e18, or a multiple of n² such as 300n2 or 1.5n2, not '{Spelling.Excerpt(text)}'.");
         }
 
         return n => (long)(unit is null ? amount : Math.Min(MaxLimit, Math.Ceiling(Math.Min(amount, MaxLimit / n) * n * n)));

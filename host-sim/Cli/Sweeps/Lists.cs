@@ -3,16 +3,16 @@ using SwarmRank.Cli.Shell;
 
 namespace SwarmRank.Cli.Sweeps;
 
-/// <summary>Options that take several values, for a sweep.</summary>
+/// <summary>Options that take several names, for a sweep. <see cref="Options.Numbers"/> does so for numbers.</summary>
 internal static class Lists
 {
-    public static Option<string[]?> OfNames(string name, string description, IReadOnlyList<string> names) => Of<string>(Options.Choice(name, description, names)!);
+    public static Option<string[]?> OfNames(string name, string description, IReadOnlyList<string> names) => Of(Options.Choice(name, description, names));
 
-    /// <summary>Values with commas between, each checked as <paramref name="single"/> checks it.</summary>
-    public static Option<T[]?> Of<T>(Option<T> single)
+    /// <summary>Names with commas between, each checked as <paramref name="single"/> checks it.</summary>
+    public static Option<string[]?> Of(Option<string?> single)
     {
         Command checker = new("list") { single };
-        return new Option<T[]?>(single.Name)
+        return new Option<string[]?>(single.Name)
         {
             Description = single.Description,
             HelpName = $"{single.HelpName},...",

@@ -17,13 +17,18 @@ internal sealed class TuneCommand : ISubcommand
         size.Required = true;
         Option<int?> maxStates = Options.Number("--max-states", "The most states to use. Default: as many as the paper's constants take.", 1, int.MaxValue, "S");
         Option<int?> maxBits = Options.Number("--max-bits", "The most bits that a state may take.", 1, MaxBits, "B");
-        Option<string?> protocol = Options.Choice("--protocol", "The protocol to tune.", [StableModel.ProtocolName]);
+        Option<string?> protocol = Options.Choice("--protocol", "The protocol to tune.", [StableModel.ProtocolName], refusedLater: ProtocolCatalog.Names);
         Option<string?> start = Options.Choice("--start", "The start to be fastest from. Default: cold.", Starts.All);
         Option<bool> json = Options.Json();
         Command command = new("tune", "Search for the fastest constants within a state budget.") { size, maxStates, maxBits, protocol, start, json };
         TrialOptions trials = new(command, "The trials that confirm the choice. The search takes about twenty times as many. Default: by n.");
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(protocol) is { } other and not StableModel.ProtocolName)
+            {
+                throw new InputException($"--protocol {other}: tune searches the constants of {StableModel.ProtocolName} alone. Leave the option out, or compare settings with 'swarmrank simulate'.");
+            }
+
             int n = parsed.GetValue(size)!.Value;
             if (n > Sampler.MaxAgents)
             {

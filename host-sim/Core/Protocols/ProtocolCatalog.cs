@@ -15,6 +15,9 @@ internal static class ProtocolCatalog
 
     public static IReadOnlyList<string> Names => Protocols.Keys;
 
+    /// <summary>Those that run as firmware, which is the same at every size.</summary>
+    public static IReadOnlyList<string> NamesForBoards => field ??= [.. Names.Where(name => Create(new ProtocolChoice { Name = name }, n: 8).Firmware is not null)];
+
     public static ProtocolModel Create(ProtocolChoice choice, int n)
     {
         ProtocolModel model = Protocols.TryGetValue(choice.Name, out Func<ProtocolChoice, int, ProtocolModel>? create)

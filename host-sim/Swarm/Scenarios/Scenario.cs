@@ -43,14 +43,21 @@ internal sealed class Scenario
 
     public RunOptions Options { get; }
 
+    public static string PathOfShipped(string name) => Assets.PathOf("scenarios", name + ".toml");
+
     /// <summary>Opens a file, or else a scenario that ships with the tool.</summary>
     public static Scenario Load(string pathOrName)
     {
         if (!File.Exists(pathOrName) && pathOrName.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
         {
             pathOrName = ShippedNames.Contains(pathOrName)
-                ? Assets.PathOf("scenarios", pathOrName + ".toml")
-                : throw new InputException($"--scenario: '{pathOrName}' is neither a file nor a shipped scenario. {Spelling.Advise(pathOrName, ShippedNames)}");
+                ? PathOfShipped(pathOrName)
+                : throw new InputException(
+                    $"--scenario: '{pathOrName}' is neither a file nor a shipped scenario. {Spelling.Advise(pathOrName, ShippedNames)} 'swarmrank export' lists them, and writes one to edit.");
+        }
+        else if (!Path.Exists(pathOrName) && Path.GetFileNameWithoutExtension(pathOrName) is var meant && ShippedNames.Contains(meant))
+        {
+            throw new InputException($"--scenario: {pathOrName} does not exist. Use --scenario {meant} for the shipped one, or write that out with 'swarmrank export {meant}'.");
         }
 
         return new Scenario(TomlSection.Load(pathOrName));
@@ -88,7 +95,7 @@ internal sealed class Scenario
         ProtocolChoice defaults = new();
         return new ProtocolChoice
         {
-            Name = file["protocol"]?.Choice(ProtocolCatalog.Names) ?? defaults.Name,
+            Name = file["protocol"] is { } name ? ReadProtocolName(name) : defaults.Name,
             Preset = file["constants"]?.Choice(ConstantPresets.Names) ?? defaults.Preset,
             Wait = Multiplier("wait"),
             Live = Multiplier("live"),
@@ -96,6 +103,10 @@ internal sealed class Scenario
             Reset = Multiplier("reset"),
         };
     }
+
+    /// <summary>Offers only what runs on boards. Another known protocol gets through, to be refused with the reason.</summary>
+    private static string ReadProtocolName(TomlValue name) =>
+        name.Choice(ProtocolCatalog.Names.Contains((name.Content as string)?.Trim(), StringComparer.OrdinalIgnoreCase) ? ProtocolCatalog.Names : ProtocolCatalog.NamesForBoards);
 
     private static RunOptions ReadOptions(TomlSection file)
     {
