@@ -6,14 +6,12 @@ namespace SwarmRank.Cli.Shell.Numbers;
 /// <param name="Symbol">The suffix that changes nothing, or empty if there is none.</param>
 /// <param name="Sizes">Each suffix's size, in any one measure.</param>
 /// <param name="Advice">What to tell someone who typed another suffix.</param>
-internal sealed record Unit(string Symbol, IReadOnlyDictionary<string, decimal> Sizes, string Advice)
+/// <param name="Hint">A sentence for the help of the commands that take this unit, if it needs one.</param>
+internal sealed record Unit(string Symbol, IReadOnlyDictionary<string, decimal> Sizes, string Advice, string? Hint)
 {
-    public static Unit None { get; } = Of("", "It takes no unit.", (1, [""]));
+    public static Unit None { get; } = Of("", "It takes no unit.", hint: null, (1, [""]));
 
-    public static Unit Chance { get; } = Of("", "Write a chance as 0.1 or 10%.", (100, [""]), (1, ["%"])) with { Hint = "A chance is written 0.1 or 10%." };
-
-    /// <summary>A sentence for the help of the commands that take this unit.</summary>
-    public string? Hint { get; private init; }
+    public static Unit Chance { get; } = Of("", "Write a chance as 0.1 or 10%.", "A chance is written 0.1 or 10%.", (100, [""]), (1, ["%"]));
 
     /// <summary>The unit that an option's placeholder in the help stands for.</summary>
     public static Unit Named(string placeholder) => placeholder switch
@@ -25,12 +23,13 @@ internal sealed record Unit(string Symbol, IReadOnlyDictionary<string, decimal> 
         "MIB" => Of(
             "MiB",
             "Its units are KiB, MiB, GiB and TiB.",
+            "A size may have a unit, as in 512MiB or 4GiB.",
             (1, ["K", "KB", "KiB"]),
             (1 << 10, ["M", "MB", "MiB"]),
             (1 << 20, ["G", "GB", "GiB"]),
-            (1 << 30, ["T", "TB", "TiB"])) with { Hint = "A size may have a unit, as in 512MiB or 4GiB." },
-        "PPM" => Of("ppm", "Its units are ppm and %.", (1, ["ppm"]), (10_000, ["%"])),
-        "X" => Of("", "It is a factor, as in 2 or 2x.", (1, ["", "x", "×"])),
+            (1 << 30, ["T", "TB", "TiB"])),
+        "PPM" => Of("ppm", "Its units are ppm and %.", hint: null, (1, ["ppm"]), (10_000, ["%"])),
+        "X" => Of("", "It is a factor, as in 2 or 2x.", hint: null, (1, ["", "x", "×"])),
         _ => None,
     };
 
@@ -45,12 +44,19 @@ internal sealed record Unit(string Symbol, IReadOnlyDictionary<string, decimal> 
 
     /// <summary>Keyboards give either the micro sign or the Greek mu.</summary>
     private static Unit Time(string symbol) => Of(
-        symbol, "Its units are us, ms, s, min and h.", (1, ["us", "\u00B5s", "\u03BCs"]), (1e3m, ["ms"]), (1e6m, ["s", "sec"]), (60e6m, ["min"]), (3600e6m, ["h"]))
-        with { Hint = "A time may have a unit: us, ms, s, min or h." };
+        symbol,
+        "Its units are us, ms, s, min and h.",
+        "A time may have a unit: us, ms, s, min or h.",
+        (1, ["us", "\u00B5s", "\u03BCs"]),
+        (1e3m, ["ms"]),
+        (1e6m, ["s", "sec"]),
+        (60e6m, ["min"]),
+        (3600e6m, ["h"]));
 
-    private static Unit Of(string symbol, string advice, params (decimal Size, string[] Suffixes)[] sizes) => new(
+    private static Unit Of(string symbol, string advice, string? hint, params (decimal Size, string[] Suffixes)[] sizes) => new(
         symbol,
         sizes.SelectMany(size => size.Suffixes, (size, suffix) => KeyValuePair.Create(suffix, size.Size))
             .DistinctBy(size => size.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase),
-        advice);
+        advice,
+        hint);
 }
