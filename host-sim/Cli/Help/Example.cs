@@ -7,18 +7,19 @@ internal sealed record Example(string Purpose, string Arguments)
     public static IReadOnlyList<Example> First { get; } =
     [
         new("Watch 16 virtual boards count and rank themselves on a lossy radio", "run --auto -n 16 --loss 10%"),
-        new("See a swarm heal after faults, in the browser", "run --scenario recovery --web"),
+        new("The same in the browser, where a click breaks a board", "run --auto -n 16 --loss 10% --web"),
     ];
 
     public static IReadOnlyList<Example> All { get; } =
     [
         .. First,
+        new("See a swarm heal after scripted faults", "run --scenario recovery --web"),
         new("Measure six settings, and save each trial", "run --auto -n 8,16 --loss 0,10%,30% --trials 20 --output radio.csv"),
         new("Boot the firmware on emulated boards", "run --on renode --auto -n 8"),
         new("List what ships with the tool", "export"),
         new("Start a profile for a board of your own", "export esp32-devkitc --output my-board.toml"),
         new("Read a scenario", "export recovery"),
-        new("Do these swarms fit this board?", "budget -n 16,256 --board esp32-devkitc"),
+        new("Do these swarms fit this board?", "budget -n 16,64,256 --board esp32-devkitc"),
         new("The largest swarm whose states fit 16 bits", "budget --max-bits 16"),
         new("Download the runtime that the emulator needs, and check the rest", "doctor --fetch"),
         new("Check what flashing this board needs", "doctor --board m5-atom"),
