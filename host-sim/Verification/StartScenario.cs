@@ -1,3 +1,5 @@
+using System.Text;
+using SwarmRank.Core.Output;
 using SwarmRank.Core.Protocols;
 
 namespace SwarmRank.Verification;
@@ -28,8 +30,7 @@ internal static class StartScenario
             string candidate = copy == 1 ? path : $"{Path.ChangeExtension(path, null)}-{copy}{Path.GetExtension(path)}";
             if (!Path.Exists(candidate))
             {
-                using StreamWriter file = new(new FileStream(candidate, FileMode.CreateNew));
-                file.Write(text);
+                OutputFile.FillOrRemove(new FileStream(candidate, FileMode.CreateNew), candidate, Encoding.UTF8.GetBytes(text));
                 return candidate;
             }
 

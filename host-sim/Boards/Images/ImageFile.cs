@@ -21,7 +21,7 @@ internal static class ImageFile
         }
 
         WriteLock.RefuseIfHeld(path);
-        if (new FileInfo(path) is { Exists: true, Length: > 0 } existing && (existing.Length > BinaryFile.MaxBytes || !IsImage(File.ReadAllBytes(path))))
+        if (OutputFile.HasContent(path) && (OutputFile.TargetOf(path).Length > BinaryFile.MaxBytes || !IsImage(File.ReadAllBytes(path))))
         {
             throw new InputException($"--output: {path} exists and is not a deployment image or a merged one. Remove it, or name another file.");
         }
@@ -31,13 +31,7 @@ internal static class ImageFile
     public static void Save(string path, byte[] bytes, bool isSecret)
     {
         CheckDestination(path);
-        using FileStream file = new(path, FileMode.Create, FileAccess.Write);
-        if (isSecret && !OperatingSystem.IsWindows() && file.CanSeek)
-        {
-            File.SetUnixFileMode(file.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        }
-
-        file.Write(bytes);
+        OutputFile.Write(path, bytes, isSecret);
     }
 
     private static bool IsImage(byte[] file) => file.AsSpan().StartsWith(PeAssembly.Marker) || Esp32Runtime.IsMergedImage(file);

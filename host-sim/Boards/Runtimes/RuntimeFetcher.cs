@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using SwarmRank.Boards.Images;
 using SwarmRank.Core;
+using SwarmRank.Core.Output;
 
 namespace SwarmRank.Boards.Runtimes;
 
@@ -65,7 +66,7 @@ internal sealed class RuntimeFetcher(RuntimeCache cache, Uri server, Action<stri
         // Only a whole runtime gets the name that later runs trust.
         RuntimePackage.Unzip(Path.GetFileName(path), zip);
         string partial = Path.Combine(Directory.CreateDirectory(cache.FolderOf(target)).FullName, Path.GetRandomFileName() + ".part");
-        await File.WriteAllBytesAsync(partial, zip, CancellationToken.None);
+        OutputFile.FillOrRemove(File.Create(partial), partial, zip);
         File.Move(partial, path, overwrite: true);
         return path;
     }

@@ -2,6 +2,7 @@ using System.Security.AccessControl;
 using System.Security.Principal;
 using System.Text;
 using SwarmRank.Core.Input;
+using SwarmRank.Core.Output;
 
 namespace SwarmRank.Core.Keys;
 
@@ -22,12 +23,11 @@ internal static class KeyFile
 
         try
         {
-            using FileStream file = OpenPrivately(path);
-            file.Write(Encoding.ASCII.GetBytes($"{Format} {Version} {SwarmKey.Draw().Reveal()}\n"));
+            OutputFile.FillOrRemove(OpenPrivately(path), path, Encoding.ASCII.GetBytes($"{Format} {Version} {SwarmKey.Draw().Reveal()}\n"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"--output: cannot write {path}: {error.Message}", error);
+            throw new InputException($"--output: cannot write {path}: {OutputFile.Cause(error)}. {OutputFile.Remedy(error)}", error);
         }
     }
 
@@ -57,7 +57,7 @@ internal static class KeyFile
     {
         if (!OperatingSystem.IsWindows())
         {
-            return new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
+            return new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = OutputFile.OwnerOnly });
         }
 
         using WindowsIdentity owner = WindowsIdentity.GetCurrent();

@@ -22,7 +22,7 @@ internal sealed class WriteLock : IDisposable
             throw new InputException(
                 error is IOException && File.Exists(lockPath)
                     ? $"{path} is being written by another swarmrank. Wait for it, or name another file."
-                    : $"Cannot write {path}: {OutputFile.Cause(error)}. Name another file.",
+                    : $"Cannot write {path}: {OutputFile.Cause(error)}. {OutputFile.Remedy(error)}",
                 error);
         }
     }
@@ -34,8 +34,7 @@ internal sealed class WriteLock : IDisposable
     /// <summary>For a writer whose target may be a device or a pipe, beside which no lock can be made.</summary>
     public static void RefuseIfHeld(string path)
     {
-        FileInfo file = new(path);
-        if (File.Exists((file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName) + Suffix))
+        if (File.Exists(OutputFile.TargetOf(path).FullName + Suffix))
         {
             new WriteLock(path).Dispose();
         }

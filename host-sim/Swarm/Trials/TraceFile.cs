@@ -20,7 +20,7 @@ internal sealed class TraceFile : ITrace, IDisposable
     };
 
     private readonly NodeSetup _nodes;
-    private readonly StreamWriter _writer;
+    private readonly LineFile _lines;
 
     /// <summary>Replaces an earlier trace, but no other file.</summary>
     public TraceFile(string path, RunPlan plan)
@@ -34,11 +34,11 @@ internal sealed class TraceFile : ITrace, IDisposable
                 throw new InputException($"--trace: {path} exists and is not a trace. Name another file.");
             }
 
-            _writer = new StreamWriter(path) { NewLine = "\n" };
+            _lines = new LineFile(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"--trace: cannot write {path}: {error.Message}", error);
+            throw new InputException($"--trace: cannot write {path}: {OutputFile.Cause(error)}. {OutputFile.Remedy(error)}", error);
         }
 
         Write(new { Format = "swarmrank-trace", Version = 1, Protocol = plan.Model.Name, plan.N, Constants = plan.Model.Multipliers, plan.Auto?.MaxBoards });
@@ -58,7 +58,7 @@ internal sealed class TraceFile : ITrace, IDisposable
 
     public void Injected(long now, Fault fault) => Write(new { Event = "fault", Seconds = Micros.ToSeconds(now), fault.Description });
 
-    public void Dispose() => _writer.Dispose();
+    public void Dispose() => _lines.Dispose();
 
     private static void OmitSizesThatAreFixed(JsonTypeInfo line)
     {
@@ -93,5 +93,5 @@ internal sealed class TraceFile : ITrace, IDisposable
         NextV = encounter.Model.Format(encounter.NextV),
     });
 
-    private void Write(object line) => _writer.WriteLine(JsonSerializer.Serialize(line, Options));
+    private void Write(object line) => _lines.Add(JsonSerializer.SerializeToUtf8Bytes(line, Options));
 }
