@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Spectre.Console;
+using SwarmRank.Core.Input;
 
 namespace SwarmRank.Cli.Shell;
 
@@ -11,6 +13,7 @@ namespace SwarmRank.Cli.Shell;
 internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error, bool OutIsScreen, bool ErrorIsScreen, CancellationToken Cancellation)
 {
     private const int RedirectedWidth = 240;
+    private const int JsonPieceBytes = 1 << 20;
 
     private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
@@ -26,18 +29,59 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
 
     public static Terminal OfProcess(CancellationToken cancellation)
     {
-        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        TextReader input = Console.IsInputRedirected
-            ? new StreamReader(Console.OpenStandardInput(), Encoding.UTF8, detectEncodingFromByteOrderMarks: true)
-            : Console.In;
+        TextReader input = Console.IsInputRedirected ? new DecodedText(Console.OpenStandardInput(), TextFile.StandardInput) : Console.In;
         return new Terminal(input, Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected, cancellation);
     }
+
+    /// <summary>Runs a command line, and shows here what is doubtful in the text that it reads.</summary>
+    public int Run(string[] args)
+    {
+        using InputWarnings warnings = InputWarnings.SendTo(warning => Error.WriteLine($"Warning: {warning}"));
+        return App.Run(args, this);
+    }
+
+    /// <summary>A blocked read never sees Ctrl-C, so it happens on a thread that can be left behind.</summary>
+    public T ReadInput<T>(Func<TextReader, T> read) => Task.Run(() => read(In)).WaitAsync(Cancellation).GetAwaiter().GetResult();
 
     public void WriteJson(object document) => Out.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
     /// <summary>One document with the fields of all the parts, in order.</summary>
     public void WriteJson(object first, params object[] more) => WriteJson(new OrderedDictionary<string, JsonElement>(
         more.Prepend(first).SelectMany(part => JsonSerializer.SerializeToElement(part, JsonOptions).EnumerateObject()).Select(field => KeyValuePair.Create(field.Name, field.Value))));
+
+    /// <summary>A document that ends in a list of any length. Only a long one is printed before it is whole.</summary>
+    public void WriteJsonAsItComes(object opening, string listName, IEnumerable<object> items)
+    {
+        ArrayBufferWriter<byte> piece = new();
+        using Utf8JsonWriter json = new(piece, new JsonWriterOptions { Indented = true });
+        json.WriteStartObject();
+        foreach (JsonProperty field in JsonSerializer.SerializeToElement(opening, JsonOptions).EnumerateObject())
+        {
+            field.WriteTo(json);
+        }
+
+        json.WriteStartArray(listName);
+        foreach (object item in items)
+        {
+            JsonSerializer.Serialize(json, item, JsonOptions);
+            if (piece.WrittenCount >= JsonPieceBytes)
+            {
+                Out.Write(TakePiece());
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+        Out.WriteLine(TakePiece());
+
+        string TakePiece()
+        {
+            json.Flush();
+            string text = Encoding.UTF8.GetString(piece.WrittenSpan);
+            piece.ResetWrittenCount();
+            return text;
+        }
+    }
 
     private static IAnsiConsole CreateConsole(TextWriter writer, bool isScreen)
     {

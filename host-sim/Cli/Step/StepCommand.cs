@@ -21,11 +21,11 @@ internal sealed class StepCommand : ISubcommand
         command.SetAction(parsed =>
         {
             ProtocolModel model = protocol.Read(parsed).Build(parsed.GetValue(size)!.Value);
-            IEnumerable<Transition> steps = ReadSteps(model, terminal.In);
-
-            // A blocked read never sees Ctrl-C, so it happens on a thread that can be left behind.
-            Task.Run(() => Print(steps, parsed.GetValue(json), terminal)).Wait(terminal.Cancellation);
-            return ExitCode.Done;
+            return terminal.ReadInput(input =>
+            {
+                Print(ReadSteps(model, input), parsed.GetValue(json), terminal);
+                return ExitCode.Done;
+            });
         });
         return command;
     }
@@ -34,7 +34,7 @@ internal sealed class StepCommand : ISubcommand
     {
         if (asJson)
         {
-            terminal.WriteJson(new { Version = 1, Steps = steps.ToList() });
+            terminal.WriteJsonAsItComes(new { Version = 1 }, "steps", steps);
             return;
         }
 
@@ -55,7 +55,7 @@ internal sealed class StepCommand : ISubcommand
             }
             catch (InputException error)
             {
-                throw new InputException($"standard input, line {number}: {error.Message}", error);
+                throw new InputException($"{TextFile.StandardInput}, line {number}: {error.Message}", error);
             }
 
             if (step is not null)

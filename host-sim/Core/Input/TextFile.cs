@@ -1,11 +1,12 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace SwarmRank.Core.Input;
 
-/// <summary>The one place that turns a user's file into text, whatever editor saved it. Lines end in \n afterwards.</summary>
+/// <summary>Reads the whole of a user's text, up to a limit, as <see cref="DecodedText"/> gives it.</summary>
 internal static class TextFile
 {
+    public const string StandardInput = "standard input";
+
     public static string Read(string path, int maxBytes)
     {
         try
@@ -15,24 +16,9 @@ internal static class TextFile
                 throw new InputException($"{path} is a folder. Name a file.");
             }
 
-            // Read in pieces, since a pipe or a device has no length to check beforehand.
             using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using MemoryStream bytes = new();
-            byte[] piece = new byte[1 << 16];
-            for (int count; (count = file.Read(piece)) > 0;)
-            {
-                if (bytes.Length + count > maxBytes || (file.CanSeek && file.Length > maxBytes))
-                {
-                    throw new InputException($"{path} is larger than the limit of {maxBytes:N0} bytes for this kind of file.");
-                }
-
-                bytes.Write(piece, 0, count);
-            }
-
-            string text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
-            return text.Contains('\0')
-                ? throw new InputException($"{path} is not a text file. Save it as plain text, in UTF-8 or UTF-16.")
-                : text;
+            using DecodedText text = new(file, path);
+            return file.CanSeek && file.Length > maxBytes ? throw TooLarge(path, maxBytes) : Read(text, path, maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -44,18 +30,40 @@ internal static class TextFile
         }
     }
 
+    /// <summary>Reads in pieces, since a pipe or a device has no length to check beforehand.</summary>
+    public static string Read(TextReader source, string name, int maxBytes)
+    {
+        List<string> warnings = [];
+        StringBuilder text = new();
+        char[] piece = new char[1 << 14];
+
+        // Held back, since a file that is refused needs no warning too.
+        using (InputWarnings.SendTo(warnings.Add))
+        {
+            for (int count; (count = source.Read(piece)) > 0; text.Append(piece, 0, count))
+            {
+                if (piece.AsSpan(0, count).Contains('\0'))
+                {
+                    throw new InputException($"{name} is not a text file. Save it as plain text, in UTF-8 or UTF-16.");
+                }
+
+                if (text.Length + count > maxBytes)
+                {
+                    throw TooLarge(name, maxBytes);
+                }
+            }
+        }
+
+        warnings.ForEach(InputWarnings.Raise);
+        return text.ToString().TrimEnd('\u001A');
+    }
+
+    /// <summary>Gives no warning, so it is for a format that is all ASCII, or for a look at what may be no text.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-
-            // Keys and numbers are ASCII in all our formats, so a wrong guess of code page can only garble a comment or a label.
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n").Replace('\r', '\n');
+        using DecodedText text = new(new MemoryStream(bytes.ToArray()), name: null);
+        return text.ReadToEnd().TrimEnd('\u001A');
     }
+
+    private static InputException TooLarge(string name, int maxBytes) => new($"{name} is larger than the limit of {maxBytes:N0} bytes for this kind of file.");
 }

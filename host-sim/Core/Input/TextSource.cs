@@ -11,9 +11,30 @@ internal sealed record TextSource(Func<TextReader> Open, char? FirstLetter, bool
 
     public static TextSource OfText(string text) => new(() => new StringReader(text), text.AsSpan().TrimStart() is [char first, ..] ? first : null, text.EndsWith('\n'));
 
-    /// <summary>Refuses what <see cref="TextFile.Read"/> refuses. A large file is streamed if it is plain UTF-8, as those that we write are.</summary>
+    /// <summary>Refuses what <see cref="TextFile.Read(string, int)"/> refuses. A large file is streamed if it is plain UTF-8, as those that we write are.</summary>
     public static TextSource Of(string path, int maxBytes) =>
         (File.Exists(path) && new FileInfo(path).Length is >= LargeBytes and long length && length <= maxBytes ? TryStream(path, length) : null) ?? OfText(TextFile.Read(path, maxBytes));
+
+    public IEnumerable<string> Lines()
+    {
+        using TextReader text = Open();
+        while (text.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+
+    /// <param name="line">From 1.</param>
+    public TextReader OpenAt(int line)
+    {
+        TextReader text = Open();
+        for (int skipped = 1; skipped < line; skipped++)
+        {
+            text.ReadLine();
+        }
+
+        return text;
+    }
 
     private static TextSource? TryStream(string path, long length)
     {
@@ -33,7 +54,7 @@ internal sealed record TextSource(Func<TextReader> Open, char? FirstLetter, bool
             {
                 ReadOnlySpan<char> letters = piece.AsSpan(0, count);
                 first ??= letters.TrimStart() is [char letter, ..] ? letter : null;
-                if (letters.ContainsAny('\0', '\u001A'))
+                if (letters.ContainsAny('\0', '\u001A', '\uFEFF'))
                 {
                     return null;
                 }

@@ -23,13 +23,19 @@ internal sealed class TomlSection
     /// <summary>The value of a key written in lower case with hyphens, or null.</summary>
     public TomlValue? this[string key] => _values.GetValueOrDefault(key);
 
-    public static TomlSection Load(string path) => TextFile.Read(path, MaxBytes) is var text && string.IsNullOrWhiteSpace(text)
-        ? throw new InputException($"{path} is empty. Check that it was saved.")
-        : Parse(text, path);
+    public static TomlSection Load(string path) => InputWarnings.During(
+        () => TextFile.Read(path, MaxBytes) is var text && string.IsNullOrWhiteSpace(text) ? throw new InputException($"{path} is empty. Check that it was saved.") : Parse(text, path),
+        InputWarnings.Raise);
 
     public static TomlSection Parse(string text, string file)
     {
         DocumentSyntax document = ParseSyntax(text, file);
+        if (document.HasErrors)
+        {
+            // Text that was copied from a web page has no-break spaces, which no message could show.
+            document = ParseSyntax(text.Replace('\u00A0', ' '), file);
+        }
+
         if (document.Diagnostics.FirstOrDefault(found => found.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             int line = error.Span.Start.Line;

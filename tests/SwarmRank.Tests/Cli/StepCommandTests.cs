@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SwarmRank.Tests.Cli;
 
 public class StepCommandTests
@@ -8,6 +10,26 @@ public class StepCommandTests
         ToolResult result = Tool.Pipe("# equal ranks\r\n\r\n  RANK=2\trank=2 \r\n", "step -n 6").AssertExit(0);
 
         Assert.Equal("rank=2 rank=2 -> reset=12,coin=0 rank=2\n", result.Out);
+    }
+
+    [Theory]
+    [InlineData("\r", "utf-8")]
+    [InlineData("\r\n", "utf-16")]
+    [InlineData("\r", "utf-16BE")]
+    public void EveryLineEndCountsOnce(string end, string encoding)
+    {
+        ToolResult result = Tool.Pipe(Encoding.GetEncoding(encoding).GetBytes($"# pairs{end}rank=2 rank=2{end}oops{end}"), "step -n 6");
+
+        Assert.Equal("rank=2 rank=2 -> reset=12,coin=0 rank=2\n", result.Out);
+        result.AssertRefused("line 3");
+    }
+
+    [Fact]
+    public void JsonThatIsPrintedInPiecesIsOneDocument()
+    {
+        ToolResult result = Tool.Pipe(string.Concat(Enumerable.Repeat("rank=2 rank=2\n", 12_000)), "step -n 6 --json").AssertExit(0);
+
+        Assert.Equal(Enumerable.Repeat("reset=12,coin=0", 12_000), result.Json.GetProperty("steps").EnumerateArray().Select(step => step.GetProperty("nextU").GetString()));
     }
 
     [Theory]

@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json;
 using SwarmRank.Cli.Shell;
+using SwarmRank.Core.Input;
 
 namespace SwarmRank.Tests.Support;
 
@@ -31,12 +33,15 @@ internal static class Tool
     /// <summary>Splits <paramref name="words"/> at spaces, and appends <paramref name="more"/> as they are.</summary>
     public static ToolResult Run(string words, params string[] more) => Pipe("", words, more);
 
-    public static ToolResult Pipe(string input, string words, params string[] more)
+    public static ToolResult Pipe(string input, string words, params string[] more) => Pipe(Encoding.UTF8.GetBytes(input), words, more);
+
+    public static ToolResult Pipe(byte[] input, string words, params string[] more)
     {
+        using DecodedText text = new(new MemoryStream(input), TextFile.StandardInput);
         using StringWriter output = new() { NewLine = "\n" };
         using StringWriter error = new() { NewLine = "\n" };
-        Terminal terminal = new(new StringReader(input), output, error, false, false, TestContext.Current.CancellationToken);
-        int exitCode = App.Run([.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], terminal);
+        Terminal terminal = new(text, output, error, false, false, TestContext.Current.CancellationToken);
+        int exitCode = terminal.Run([.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
         return new ToolResult(exitCode, output.ToString(), error.ToString());
     }
 }
