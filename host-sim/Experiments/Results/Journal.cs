@@ -20,6 +20,7 @@ internal sealed class Journal : IDisposable
     private readonly Stopwatch _sinceSync = Stopwatch.StartNew();
     private SafeFileHandle? _file;
     private long _length;
+    private bool _isAsWritten = true;
 
     /// <summary>Locks the file and reads what it holds. Nothing is changed until <see cref="Append"/> or <see cref="Replace"/>.</summary>
     public Journal(string path, ResultColumns columns)
@@ -30,7 +31,7 @@ internal sealed class Journal : IDisposable
         _lock = new WriteLock(path);
         try
         {
-            Saved = File.Exists(path) ? ReadSaved() : [];
+            Saved = OutputFile.HasContent(path) ? ReadSaved() : [];
         }
         catch
         {
@@ -47,10 +48,18 @@ internal sealed class Journal : IDisposable
     /// <summary>Finds a full disk or a read-only file before a long trial is spent on it.</summary>
     public void BeginAppending()
     {
+        if (!_isAsWritten)
+        {
+            Replace(Saved);
+        }
+
         try
         {
             _file = File.OpenHandle(Path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
-            RandomAccess.SetLength(_file, _length);
+            if (RandomAccess.GetLength(_file) != _length)
+            {
+                RandomAccess.SetLength(_file, _length);
+            }
 
             // Random, since a compressing file system would store zeros in no space.
             RandomAccess.Write(_lock.Handle, RandomNumberGenerator.GetBytes(ReserveBytes), 0);
@@ -94,7 +103,7 @@ internal sealed class Journal : IDisposable
         _file?.Dispose();
         byte[] content = _format.Render(trials);
         OutputFile.Write(_lock, content);
-        _length = content.Length;
+        (_length, _isAsWritten) = (content.Length, true);
     }
 
     public void Dispose()
@@ -105,26 +114,57 @@ internal sealed class Journal : IDisposable
 
     private IReadOnlyList<TrialRecord> ReadSaved()
     {
-        if (new FileInfo(Path).Length > ResultFile.MaxBytes)
-        {
-            throw NotOurs();
-        }
+        IReadOnlyList<TrialRecord>? trials = OutputFile.TargetOf(Path).Length <= ResultFile.MaxBytes ? ReadAsWritten() : null;
+        _isAsWritten = trials is not null;
+        return trials ?? ReadAsResaved();
+    }
 
+    /// <summary>Null unless it is, to the byte, what this class wrote.</summary>
+    private IReadOnlyList<TrialRecord>? ReadAsWritten()
+    {
         // A crash leaves part of a line, and a power cut can leave zeros.
         ReadOnlySpan<byte> bytes = File.ReadAllBytes(Path).AsSpan().TrimEnd((byte)0);
         byte[] opening = Encoding.UTF8.GetBytes(_format.Opening);
-        if (!bytes.StartsWith(opening) && !opening.AsSpan().StartsWith(bytes))
+        ReadOnlySpan<byte> wholeLines = bytes[..(bytes.LastIndexOf((byte)'\n') + 1)];
+
+        // With CR line ends, the whole file would pass for one torn line.
+        if ((!bytes.StartsWith(opening) && !opening.AsSpan().StartsWith(bytes)) || bytes.Contains((byte)'\r'))
         {
-            throw NotOurs();
+            return null;
         }
 
-        ReadOnlySpan<byte> wholeLines = bytes[..(bytes.LastIndexOf((byte)'\n') + 1)];
-        IReadOnlyList<TrialRecord> trials = ResultFile.Parse(Path, Encoding.UTF8.GetString(wholeLines)).Trials;
-        _length = wholeLines.Length;
-
-        // The file is rewritten when the sweep ends, which would lose whatever someone has added to it.
-        return wholeLines.IsEmpty || (trials.All(trial => ResultColumns.Of(trial.Setting) == _format.Columns) && wholeLines.SequenceEqual(_format.Render(trials))) ? trials : throw NotOurs();
+        try
+        {
+            IReadOnlyList<TrialRecord> trials = ResultFile.Parse(Path, Encoding.UTF8.GetString(wholeLines)).Trials;
+            _length = wholeLines.Length;
+            return wholeLines.IsEmpty || (trials.All(IsOfThisCommand) && wholeLines.SequenceEqual(_format.Render(trials))) ? trials : null;
+        }
+        catch (InputException)
+        {
+            return null; // The second reading says what is wrong.
+        }
     }
+
+    /// <summary>Another program has saved it. It will be written anew, so it must hold the whole of its trials and nothing else.</summary>
+    private IReadOnlyList<TrialRecord> ReadAsResaved()
+    {
+        ResultFile file;
+        try
+        {
+            file = ResultFile.Read(Path, looksForAdditions: true);
+        }
+        catch (InputException error)
+        {
+            throw NotOurs(error.Message);
+        }
+
+        string? obstacle = file.Trials.Count == 0 || !file.Trials.All(IsOfThisCommand) ? $"It is no file of {_format.Columns.Command}'s trials."
+            : file.HasAdditions ? "It holds more than its trials, which resuming would lose: 'swarmrank merge --partial' makes a copy that resumes."
+            : file.Warnings.FirstOrDefault();
+        return obstacle is null ? file.Trials : throw NotOurs(obstacle);
+    }
+
+    private bool IsOfThisCommand(TrialRecord trial) => trial.Place is not null && ResultColumns.Of(trial.Setting) == _format.Columns;
 
     private void Write(byte[] bytes)
     {
@@ -138,8 +178,7 @@ internal sealed class Journal : IDisposable
         _length += bytes.Length;
     }
 
-    private InputException NotOurs() => new(
-        $"{Path} exists and is not as {_format.Columns.Command} writes it, so it is left alone. Name another --output. If it holds results that another program saved, 'swarmrank merge --partial' makes a copy that resumes.");
+    private InputException NotOurs(string cause) => new($"{Path} exists and is not as {_format.Columns.Command} writes it, so it is left alone. Name another --output. {cause}");
 
     private InputException CannotWrite(Exception error, string state = "") =>
         new($"Cannot write {Path}: {OutputFile.Cause(error)}. {state}Mend that, and the same command resumes.", error);

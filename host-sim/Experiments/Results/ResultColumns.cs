@@ -38,6 +38,9 @@ internal sealed record ResultColumns(int Version, string Command, IReadOnlyList<
     /// <summary>In a CSV file.</summary>
     public IReadOnlyList<string> Names { get; } = [.. Fields.SelectMany(field => field.Name == Milestones ? MilestoneColumns : [field.Name])];
 
+    /// <summary>Whether either format has a field of this name, in any letter case.</summary>
+    public bool Has(string name) => Names.Concat(Fields.Select(field => field.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
+
     public static ResultColumns Of(Setting setting) => setting.Series.Radio is null ? Ideal : Radio;
 
     public static string NameOf(FaultKind kind) => kind.ToString().ToLowerInvariant();

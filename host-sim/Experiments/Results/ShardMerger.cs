@@ -21,7 +21,7 @@ internal static class ShardMerger
         {
             if (file.RoundedCell is { } cell)
             {
-                throw new InputException($"{file.Path}: a spreadsheet has rounded large numbers, such as {cell}. Merge the file that the sweep wrote.");
+                throw new InputException($"{file.Path}: another program has rounded large numbers, such as {cell}. Merge the file that the sweep wrote.");
             }
 
             foreach (TrialRecord trial in file.Trials)

@@ -16,7 +16,7 @@ internal sealed partial class SpreadsheetNumbers(IEnumerable<string> wholeCells)
 
     /// <summary>Whether a whole number is shown with fewer digits than it has.</summary>
     public static bool IsRounded(string text) => text.AsSpan().ContainsAny('e', 'E') && Scientific().Match(text) is { Success: true } match
-        && match.Groups["fraction"].Length < int.Parse(match.Groups["exponent"].ValueSpan, CultureInfo.InvariantCulture);
+        && match.Groups["fraction"].Length < int.Parse(match.Groups["exponent"].ValueSpan, CultureInfo.InvariantCulture) && !DataFrames.IsExactPower(text);
 
     /// <summary>A number that may have a fraction. A point or a comma groups thousands only where a whole number shows that it does.</summary>
     public decimal? Fractional(string text) =>

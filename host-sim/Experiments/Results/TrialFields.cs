@@ -8,18 +8,32 @@ using SwarmRank.Swarm.Trials;
 namespace SwarmRank.Experiments.Results;
 
 /// <summary>One trial's fields by name, from a CSV row or a JSON object, and the checks that make a record of them.</summary>
-internal abstract class TrialFields
+internal abstract class TrialFields(ResultFile file)
 {
     private const int MaxNameLength = 200;
     private const int MaxTextLength = 2000;
 
-    /// <summary>The text of a field, or null when it is absent or empty.</summary>
-    public abstract string? Text(string name);
+    protected ResultFile File => file;
+
+    /// <summary>The text of a field, or null when it is absent, empty, or marked as having no value.</summary>
+    public string? Text(string name) => Cell(name) is { } text && !DataFrames.MeansNoValue(text) ? text : null;
+
+    /// <summary>The text of a field as it stands, or null when it is absent or empty.</summary>
+    protected abstract string? Cell(string name);
+
+    /// <summary>The row's fields that are not empty, by name.</summary>
+    protected abstract IEnumerable<(string Name, string Text)> Cells();
 
     /// <summary>The number in a field that is not empty, or null when it holds none.</summary>
     protected abstract decimal? Number(string name, string text, bool whole);
 
-    protected virtual ulong? Seed() => (ulong)Whole("seed", 0, ulong.MaxValue);
+    /// <summary>Whether a whole number is shown with fewer digits than it has.</summary>
+    protected virtual bool IsRounded(string text) => false;
+
+    /// <summary>Null unless the milestones are in one field, as in JSON Lines and what was made from them.</summary>
+    protected virtual IReadOnlyList<string?>? MilestoneList() => Text(ResultColumns.Milestones) is not { } list ? null
+        : DataFrames.Entries(list) is var entries && entries.Length == ResultColumns.MilestoneColumns.Length ? entries
+        : throw Wrong(ResultColumns.Milestones, "a list of four, such as [120, 354, 5799, null]");
 
     /// <summary>A row that <c>simulate</c> or <c>run</c> saved.</summary>
     public TrialRecord ToRecord()
@@ -35,7 +49,27 @@ internal abstract class TrialFields
         TrialRecord trial = isRadio
             ? ReadRadioTrial(ReadSetting(series with { Radio = ReadConditions(isRow: true) }, Real("limit", 0, long.MaxValue)), reason, ReadRecoveries())
             : new IdealTrial(ReadSetting(series, Whole("limit", 1, long.MaxValue)), new TrialOutcome(reason, Count("interactions"), Count("resets"), ReadMilestones()));
+        if (file.LooksForAdditions && Cells().Any(cell => !ResultColumns.Of(trial.Setting).Has(cell.Name) && !DataFrames.IsRowNumber(cell.Name, cell.Text)))
+        {
+            file.HasAdditions = true;
+        }
+
         return trial with { Seed = Seed(), Place = new Place(Name("sweep"), job, jobs, (int)Whole("trial", 0, job), shard) };
+    }
+
+    /// <summary>Null if it was rounded. A large one that is not all digits has been through a double, as has one just past the largest.</summary>
+    protected ulong? Seed()
+    {
+        string text = Required("seed");
+        decimal? seed = Number("seed", text, whole: true);
+        bool wasDouble = seed is >= DataFrames.SmallestRounded and <= 2m * ulong.MaxValue && (seed > ulong.MaxValue || text.AsSpan().ContainsAny('e', 'E') || text is [.., '.' or ',', '0']);
+        if (!wasDouble && !IsRounded(text))
+        {
+            return (ulong)Whole("seed", 0, ulong.MaxValue);
+        }
+
+        file.RoundedCell ??= $"seed {Spelling.Excerpt(text)}";
+        return null;
     }
 
     protected int ReadVersion() => Whole("version", 1, int.MaxValue) is var version && version <= ResultColumns.Radio.Version
@@ -85,7 +119,11 @@ internal abstract class TrialFields
 
     private long Count(string name) => (long)Whole(name, 0, long.MaxValue);
 
-    private long?[] ReadMilestones() => [.. ResultColumns.MilestoneColumns.Select(name => Text(name) is null ? null : (long?)Count(name))];
+    private long?[] ReadMilestones()
+    {
+        IReadOnlyList<string?>? list = MilestoneList();
+        return [.. ResultColumns.MilestoneColumns.Select((name, index) => (list is null ? Text(name) : list.ElementAtOrDefault(index)) is { } text ? (long?)Whole(name, text, 0, long.MaxValue) : null)];
+    }
 
     private FaultRecovery[] ReadRecoveries() =>
     [
@@ -97,12 +135,23 @@ internal abstract class TrialFields
 
     private decimal? Multiplier(string name) => Text(name) is null ? null : Real(name, 0, Constants.MaxMultiplier);
 
-    private decimal Whole(string name, decimal min, decimal max) =>
-        Number(name, Required(name), whole: true) is { } value && decimal.IsInteger(value) && value >= min && value <= max
+    private decimal Whole(string name, decimal min, decimal max) => Whole(name, Required(name), min, max);
+
+    private decimal Whole(string name, string text, decimal min, decimal max)
+    {
+        if (IsRounded(text))
+        {
+            file.RoundedCell ??= $"{name} {Spelling.Excerpt(text)}";
+        }
+
+        return Number(name, text, whole: true) is { } value && decimal.IsInteger(value) && value >= min && value <= max
             ? decimal.Truncate(value)
-            : throw Wrong(name, min == max ? $"{min} here" : max >= int.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
+            : throw Wrong(name, text, min == max ? $"{min} here" : max >= int.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
+    }
 
-    private string Required(string name) => Text(name) ?? throw new InputException($"'{name}' has no value. Fill it in, or delete the trial.");
+    private string Required(string name) => Cell(name) ?? throw new InputException($"'{name}' has no value. Fill it in, or delete the trial.");
 
-    private InputException Wrong(string name, string expected) => new($"'{name}' must be {expected}, not '{Spelling.Excerpt(Required(name))}'.");
+    private InputException Wrong(string name, string expected) => Wrong(name, Required(name), expected);
+
+    private static InputException Wrong(string name, string text, string expected) => new($"'{name}' must be {expected}, not '{Spelling.Excerpt(text)}'.");
 }

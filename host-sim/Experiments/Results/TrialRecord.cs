@@ -6,7 +6,7 @@ namespace SwarmRank.Experiments.Results;
 /// <summary>One finished trial. A report holds a million, so the figures are plain fields and not objects of their own.</summary>
 internal abstract record TrialRecord(Setting Setting, StopReason Reason, long Interactions, long Resets)
 {
-    /// <summary>Null when a spreadsheet has rounded it.</summary>
+    /// <summary>Null when another program has rounded it.</summary>
     public ulong? Seed { get; init; }
 
     /// <summary>Null for a trial from the <c>--json</c> of a single run.</summary>
