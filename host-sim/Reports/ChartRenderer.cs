@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using ScottPlot;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
-using SkiaSharp;
 using SwarmRank.Core;
 
 namespace SwarmRank.Reports;
@@ -33,27 +32,28 @@ internal static partial class ChartRenderer
     private static readonly Lock Gate = new();
 
     /// <summary>Text stays text. Arial has the same widths as our font, so viewers that lack it lay the text out alike.</summary>
-    public static string Svg(Chart chart) => Draw(chart, (plot, height) =>
+    public static string Svg(Chart chart) => Draw(chart, isSvg: true, (plot, legend, height) =>
     {
         // Skia places each letter by itself, which hinders editing and crowds any other font.
         string svg = LetterPositions().Replace(plot.GetSvgXml(Width, height), "${first}\"");
+        svg = svg.Insert(svg.LastIndexOf("</svg>", StringComparison.Ordinal), legend.SvgOfUndrawnRows());
         svg = FontFamily().Replace(svg, "${tag}font-family=\"Liberation Sans, Arial, Helvetica, sans-serif\"");
         return svg.Insert(svg.IndexOf("<svg ", StringComparison.Ordinal) + "<svg ".Length, $"viewBox=\"0 0 {Width} {height}\" ");
     });
 
-    public static byte[] Png(Chart chart) => Draw(chart, (plot, height) =>
+    public static byte[] Png(Chart chart) => Draw(chart, isSvg: false, (plot, _, height) =>
     {
         plot.ScaleFactor = PngScale;
         return plot.GetImageBytes(Width * PngScale, height * PngScale, ImageFormat.Png);
     });
 
-    private static T Draw<T>(Chart chart, Func<Plot, int, T> save)
+    private static T Draw<T>(Chart chart, bool isSvg, Func<Plot, GridLegend, int, T> save)
     {
         lock (Gate)
         {
             try
             {
-                OwnFont.Install();
+                PlotFonts.Install();
                 using Plot plot = new();
                 AxisLayout x = Lay(plot.Axes.Bottom, chart.X, chart.Traces.SelectMany(trace => trace.Points).Select(point => point.X));
                 AxisLayout left = Lay(plot.Axes.Left, chart.Y, Heights(chart, onRight: false));
@@ -65,11 +65,11 @@ internal static partial class ChartRenderer
                     AddTrace(plot, trace, x, trace.OnRightAxis ? right : left);
                 }
 
-                GridLegend legend = new(plot.GetPlottables<Scatter>(), FontSize, new PixelRect(LeftMargin, Width, PlotHeight, PlotHeight));
+                GridLegend legend = new(plot.GetPlottables<Scatter>(), FontSize, new PixelRect(LeftMargin, Width, PlotHeight, PlotHeight), isSvg);
                 plot.HideLegend();
                 plot.RenderManager.RenderActions.Add(legend);
                 plot.Layout.Fixed(new PixelPadding(LeftMargin, chart.RightY is null ? 26 : 56, BottomMargin + legend.Height, 14));
-                return save(plot, PlotHeight + legend.Height);
+                return save(plot, legend, PlotHeight + legend.Height);
             }
             catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
             {
@@ -139,24 +139,4 @@ internal static partial class ChartRenderer
 
     [GeneratedRegex("(?<tag><text [^>]*?)font-family=\"[^\"]*\"")]
     private static partial Regex FontFamily();
-
-    private sealed class OwnFont : IFontResolver
-    {
-        private const string Name = "SwarmRank";
-
-        private readonly SKTypeface _typeface = SKTypeface.FromStream(Embedded.Open("LiberationSans-Regular.ttf"));
-
-        public static void Install()
-        {
-            if (Fonts.Default != Name)
-            {
-                Fonts.FontResolvers.Insert(0, new OwnFont());
-                Fonts.Default = Name;
-            }
-        }
-
-        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => _typeface;
-
-        public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => _typeface;
-    }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using SwarmRank.Core;
 using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
@@ -56,7 +57,7 @@ internal sealed class ResultReport
         return page.Finish(
         [
             .. _files.Select(file => $"{Path.GetFileName(file.Path)}: {file.Trials.Count:N0} trials."),
-            .. Findings.Curves.Select(curve => $"{curve.Label}: start {curve.Series.Start}, engine {curve.Series.Engine}, {Settings(curve.Series)}first seed {curve.Points[0].Trials[0].Seed}."),
+            .. Findings.Curves.Select(curve => $"{curve.Label}: start {curve.Series.Start}, engine {curve.Series.Engine}, {Settings(curve.Series)}first seed {curve.Points[0].Trials[0].Seed?.ToString(CultureInfo.InvariantCulture) ?? "unknown"}."),
         ]);
     }
 

@@ -13,7 +13,7 @@ internal sealed class MergeCommand : ISubcommand
 
     public Command Create(Terminal terminal)
     {
-        Argument<string[]> inputs = new("FILE") { Description = "The shards' results, in any order and format.", Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> inputs = new("FILE") { Description = "The shards' results, in any order and format. - is standard input.", Arity = ArgumentArity.OneOrMore };
         Option<string?> output = Options.Path("--output", "The .csv or .jsonl file to write.");
         output.Required = true;
         Option<bool> partial = new("--partial") { Description = "Merge although trials are missing. The sweep without --shard then runs the rest." };
@@ -28,7 +28,7 @@ internal sealed class MergeCommand : ISubcommand
 
             // Taken before the reading, since the output may be an input too.
             using WriteLock held = new(path);
-            IReadOnlyList<ResultFile> files = FileArguments.Read(parsed, inputs);
+            IReadOnlyList<ResultFile> files = FileArguments.Read(parsed, inputs, terminal);
             MergedSweep merged = ShardMerger.Merge(files);
             if (!merged.IsComplete && !parsed.GetValue(partial))
             {

@@ -13,7 +13,7 @@ internal sealed class ReportCommand : ISubcommand
 
     public Command Create(Terminal terminal)
     {
-        Argument<string[]> inputs = new("FILE") { Description = "Files from the --output or the --json of simulate or run.", Arity = ArgumentArity.OneOrMore };
+        Argument<string[]> inputs = new("FILE") { Description = "Files from the --output or the --json of simulate or run. - is standard input.", Arity = ArgumentArity.OneOrMore };
         Option<string?> output = Options.Path("--output", $"The page to write. Default: {DefaultPage}.");
         Option<string?> plots = Options.Path("--plots", "Also write each plot to this folder, as SVG and PNG.", "FOLDER");
         Option<string?> tables = Options.Path("--tables", "Also write the summary tables to this folder, as CSV.", "FOLDER");
@@ -28,7 +28,7 @@ internal sealed class ReportCommand : ISubcommand
                 throw new InputException($"--output: '{page}' must end in .html. For SVG and PNG files, use --plots FOLDER.");
             }
 
-            ResultReport report = new(FileArguments.Read(parsed, inputs));
+            ResultReport report = new(FileArguments.Read(parsed, inputs, terminal));
             string? folder = parsed.GetValue(plots);
             (string Path, byte[] Content)[] summaries = parsed.GetValue(tables) is { } place
                 ? [.. SummaryFiles.Of(report.Findings.Curves).Select(table => (Path.Combine(place, table.Name), table.Content))]
@@ -43,14 +43,15 @@ internal sealed class ReportCommand : ISubcommand
                 PlotFiles.Write(folder!, chart);
             }
 
-            Print(report, written, parsed.GetValue(json), terminal);
+            string[] warnings = [.. report.Warnings, .. folder is null ? [] : PlotFiles.Warnings(report.Charts)];
+            Print(report.Findings, written, warnings, parsed.GetValue(json), terminal);
             terminal.Error.WriteLine($"Wrote {string.Join(", ", summaries.Select(table => table.Path).Prepend(page))}{(folder is null ? "" : $", and {report.Charts.Count} plots in {folder}")}.");
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static void Print(ResultReport report, string[] written, bool asJson, Terminal terminal)
+    private static void Print(Findings findings, string[] written, string[] warnings, bool asJson, Terminal terminal)
     {
         if (asJson)
         {
@@ -59,17 +60,17 @@ internal sealed class ReportCommand : ISubcommand
                 Version = 1,
                 Command = "report",
                 Files = written,
-                report.Warnings,
-                Series = FindingsOutput.SeriesJson(report.Findings),
-                Crossovers = FindingsOutput.CrossoversJson(report.Findings),
+                Warnings = warnings,
+                Series = FindingsOutput.SeriesJson(findings),
+                Crossovers = FindingsOutput.CrossoversJson(findings),
             });
         }
         else
         {
-            FindingsOutput.Print(report.Findings, terminal);
+            FindingsOutput.Print(findings, terminal);
         }
 
-        foreach (string warning in report.Warnings)
+        foreach (string warning in warnings)
         {
             terminal.Error.WriteLine(warning);
         }

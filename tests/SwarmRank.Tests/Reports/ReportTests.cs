@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using SkiaSharp;
@@ -66,6 +67,38 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("<script", Page);
         Assert.Contains("&lt;script&gt;&amp;", Page);
         Assert.Contains(Label, SvgTexts("time.svg"));
+    }
+
+    [Fact]
+    public void StandardInputGivesWhatTheFileGives()
+    {
+        ToolResult piped = Tool.Pipe(File.ReadAllText(Simulate()).Replace('\n', '\r'), "report - --output", _folder.PathOf("piped.html")).AssertExit(0);
+
+        Assert.Equal(Report(Simulate()).Out, piped.Out);
+        Assert.Contains("standard input: 24 trials", File.ReadAllText(_folder.PathOf("piped.html")));
+        Tool.Run("report - -").AssertRefused("only once");
+    }
+
+    [Fact]
+    public void WhatStandsAboveJsonIsSkipped()
+    {
+        ToolResult simulated = Tool.Run(Sweep + " --json").AssertExit(0);
+
+        JsonElement report = Report(_folder.Write("a.json", "Seed 2. Pass --seed 2 to repeat this run.\n" + simulated.Out), "--json").AssertExit(0).Json;
+
+        Assert.Equal(simulated.Json.GetProperty("series").ToString(), report.GetProperty("series").ToString());
+    }
+
+    [Fact]
+    public void ALabelInACodePageIsFlaggedOnThePageToo()
+    {
+        File.WriteAllText(_folder.PathOf("b.csv"), File.ReadAllText(Simulate()).Replace("cai-izumi-wada", "Läufer"), Encoding.Latin1);
+
+        ToolResult report = Report(_folder.PathOf("b.csv")).AssertExit(0);
+
+        Assert.Contains("Läufer", report.Out);
+        Assert.Single(report.Error.Split('\n'), line => line.Contains("b.csv is not UTF-8, first on line 14"));
+        Assert.Contains("b.csv is not UTF-8", Page);
     }
 
     [Theory]
