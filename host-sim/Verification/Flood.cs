@@ -8,8 +8,8 @@ internal sealed class Flood(ConfigurationSpace space, MoveTable moves, Runner ru
     private const int WordsPerTask = 1024;
 
     /// <summary>Everything that the moves lead to from <paramref name="sources"/>, those included.</summary>
-    /// <param name="onLevel">Gets the count so far, after each level.</param>
-    public ConfigurationSet From(IEnumerable<long> sources, Action<long> onLevel)
+    /// <param name="onProgress">Gets how many have had their moves followed, which is the work. It is called often, by one thread at a time.</param>
+    public ConfigurationSet From(IEnumerable<long> sources, Action<long> onProgress)
     {
         ConfigurationSet reached = new(space.Count), level = new(space.Count), next = new(space.Count);
         foreach (long source in sources)
@@ -18,6 +18,8 @@ internal sealed class Flood(ConfigurationSpace space, MoveTable moves, Runner ru
         }
 
         int tasks = (reached.Words.Length + WordsPerTask - 1) / WordsPerTask;
+        Lock gate = new();
+        long visited = 0;
         for (long total = 0, before = -1; ;)
         {
             (level, next, before) = (next, level, total);
@@ -27,8 +29,16 @@ internal sealed class Flood(ConfigurationSpace space, MoveTable moves, Runner ru
                 return reached;
             }
 
-            onLevel(total);
-            runner.For(tasks, task => Expand(task * WordsPerTask, level, new Marker(reached.Words, next.Words)));
+            runner.For(tasks, task =>
+            {
+                if (Expand(task * WordsPerTask, level, new Marker(reached.Words, next.Words)) is > 0 and int count)
+                {
+                    lock (gate)
+                    {
+                        onProgress(visited += count);
+                    }
+                }
+            });
         }
     }
 
@@ -46,15 +56,20 @@ internal sealed class Flood(ConfigurationSpace space, MoveTable moves, Runner ru
         return added;
     }
 
-    private void Expand(int firstWord, ConfigurationSet level, Marker marker)
+    /// <summary>Follows the moves from a stretch of the level, and counts its members.</summary>
+    private int Expand(int firstWord, ConfigurationSet level, Marker marker)
     {
         Span<int> states = stackalloc int[space.N];
         Span<int> others = stackalloc int[space.N - 2];
+        int count = 0;
         foreach (long number in level.InWords(firstWord, firstWord + WordsPerTask))
         {
             space.Seek(number, states);
             moves.VisitNeighbours(states, others, ref marker);
+            count++;
         }
+
+        return count;
     }
 
     /// <summary>Nothing writes to what is reached during a level, so the cores share it in their caches.</summary>

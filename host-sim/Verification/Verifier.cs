@@ -16,6 +16,8 @@ internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportPr
     /// <summary>A probability's error is at most this, times the mean number of interactions until the matter is decided.</summary>
     private const double ProbabilityTolerance = 1e-12;
 
+    private const int ReportsOfASearch = 10_000;
+
     private readonly ConfigurationSpace _space = new(rules.AgentCount, rules.StateCount);
 
     private long Cold => _space.NumberOf(Enumerable.Repeat(rules.PowerOnState, rules.AgentCount));
@@ -35,7 +37,8 @@ internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportPr
             return verdict;
         }
 
-        ConfigurationSet trapped = Search("Searching back from the rankings", new MoveTable(_space, rules, backward: true), Rankings()).Invert();
+        MoveTable backward = new(_space, rules, backward: true);
+        ConfigurationSet trapped = Search("Searching back from the rankings", backward, Rankings(), new SearchProgress(_space.Count).Describe).Invert();
         verdict = verdict with
         {
             Noise = First([.. states.Where(state => rules.RankOf(state) > 0)], pair => rules.RankOf(pair.U) != rules.RankOf(pair.V) && !pair.IsIdle),
@@ -46,7 +49,8 @@ internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportPr
             return verdict with { ColdSuccess = 1 };
         }
 
-        ConfigurationSet fromCold = Search("Searching on from the cold start", Forward, [Cold]);
+        // Nobody knows beforehand how much the cold start reaches.
+        ConfigurationSet fromCold = Search("Searching on from the cold start", Forward, [Cold], visited => $"{visited:N0} of at most {_space.Count:N0}");
         long? trappedFromCold = fromCold.FirstAlsoIn(trapped);
         verdict = verdict with
         {
@@ -105,11 +109,23 @@ internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportPr
             unknowns.Remove(ranking);
         }
 
-        return solver.Solve(unknowns, cost, tolerance, change => report(stage, $"off by {change:0.0e0}, done at {tolerance:0e0}"));
+        int sweeps = 0;
+        return solver.Solve(unknowns, cost, tolerance, change => report(stage, $"sweep {++sweeps}, off by {change:0.0e0}, done at {tolerance:0e0}"));
     }
 
-    private ConfigurationSet Search(string stage, MoveTable moves, IEnumerable<long> sources) =>
-        new Flood(_space, moves, runner).From(sources, count => report(stage, $"{count:N0} of {_space.Count:N0}"));
+    private ConfigurationSet Search(string stage, MoveTable moves, IEnumerable<long> sources, Func<long, string> describe)
+    {
+        // Words for every stretch would cost a sparse level more than its work.
+        (long step, long due) = (Math.Max(1, _space.Count / ReportsOfASearch), 0);
+        return new Flood(_space, moves, runner).From(sources, visited =>
+        {
+            if (visited >= due || visited == _space.Count)
+            {
+                due = visited + step;
+                report(stage, describe(visited));
+            }
+        });
+    }
 
     /// <summary>A protocol may have several states with one rank, and so several rankings.</summary>
     private IEnumerable<long> Rankings()
