@@ -6,10 +6,11 @@ namespace SwarmRank.Verification;
 /// <summary>Puts into words how far a search that should visit every configuration has come. A trap ends it sooner.</summary>
 internal sealed class SearchProgress(long configurations)
 {
-    /// <summary>The first levels are nearly empty, and their pace says nothing of the rest.</summary>
-    private const double LeastShareToForesee = 0.02;
+    /// <summary>The first levels are nearly empty and pay for the memory's first use, so the pace is taken from here on.</summary>
+    private const double SettledShare = 0.01;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private (double Share, TimeSpan Elapsed)? _settled;
 
     public string Describe(long visited) => Describe(visited, _clock.Elapsed);
 
@@ -17,6 +18,9 @@ internal sealed class SearchProgress(long configurations)
     {
         double share = (double)visited / configurations;
         string done = $"{Math.Floor(1000.0 * visited / configurations) / 10:0.0}%";
-        return share is >= LeastShareToForesee and < 1 ? $"{done}, about {Durations.Describe(elapsed * ((1 - share) / share))} left" : $"{done} of {configurations:N0}";
+        _settled ??= share >= SettledShare ? (share, elapsed) : null;
+        return _settled is { } start && share - start.Share >= SettledShare && share < 1
+            ? $"{done}, about {Durations.Describe((elapsed - start.Elapsed) * ((1 - share) / (share - start.Share)))} left"
+            : $"{done} of {configurations:N0}";
     }
 }

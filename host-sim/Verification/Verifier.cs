@@ -115,6 +115,8 @@ internal sealed class Verifier(PopulationProtocol rules, Runner runner, ReportPr
 
     private ConfigurationSet Search(string stage, MoveTable moves, IEnumerable<long> sources, Func<long, string> describe)
     {
+        report(stage, describe(0));
+
         // Words for every stretch would cost a sparse level more than its work.
         (long step, long due) = (Math.Max(1, _space.Count / ReportsOfASearch), 0);
         return new Flood(_space, moves, runner).From(sources, visited =>

@@ -7,12 +7,16 @@ namespace SwarmRank.Tests.Verification;
 
 public sealed class SearchProgressTests
 {
-    [Theory]
-    [InlineData(100_000_000, 30, "1.0% of 10,000,000,000")]
-    [InlineData(2_500_000_000, 300, "25.0%, about 15 min left")]
-    [InlineData(9_999_999_999, 1200, "99.9%, about 1 s left")]
-    public void TheTimeLeftFollowsFromThePaceOnceThereIsOne(long visited, int seconds, string expected) =>
-        Assert.Equal(expected, new SearchProgress(10_000_000_000).Describe(visited, TimeSpan.FromSeconds(seconds)));
+    [Fact]
+    public void TheTimeLeftFollowsFromThePaceAfterTheSlowStart()
+    {
+        SearchProgress progress = new(10_000_000_000);
+
+        Assert.Equal("0.4% of 10,000,000,000", progress.Describe(49_000_000, TimeSpan.FromSeconds(30)));
+        Assert.Equal("1.0% of 10,000,000,000", progress.Describe(100_000_000, TimeSpan.FromSeconds(40)));
+        Assert.Equal("5.0%, about 19 min left", progress.Describe(500_000_000, TimeSpan.FromSeconds(88)));
+        Assert.Equal("99.9%, about 1 s left", progress.Describe(9_999_999_999, TimeSpan.FromSeconds(1228)));
+    }
 
     [Fact]
     public void TheShareRisesInSmallStepsToAll()
