@@ -1,3 +1,4 @@
+using Spectre.Console;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
@@ -20,10 +21,13 @@ internal static class FindingsOutput
     public static string Layout(TextTable table, Terminal terminal)
     {
         IReadOnlyList<string>[] rows = [table.Header, .. table.Rows];
-        int[] widths = [.. table.Header.Select((_, column) => rows.Max(row => row[column].Length))];
+        int[] widths = [.. table.Header.Select((_, column) => rows.Max(row => row[column].GetCellWidth()))];
         IEnumerable<string> lines = rows.Select(row =>
-            string.Join("  ", row.Select((cell, column) => column < table.LabelColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
+            string.Join("  ", row.Select((cell, column) => column < table.LabelColumns ? cell + Padding(cell, column) : Padding(cell, column) + cell)));
         return string.Join(terminal.Out.NewLine, lines.Prepend(table.Title));
+
+        // A Chinese letter takes two cells of a terminal.
+        string Padding(string cell, int column) => new(' ', widths[column] - cell.GetCellWidth());
     }
 
     public static object SeriesJson(Findings findings) => findings.Curves.Select(curve => new

@@ -18,15 +18,18 @@ internal sealed class CsvResults : TrialFields
         : base(file)
     {
         _header = header;
-        bool HasAny(params IEnumerable<string> columns) => header.Intersect(columns, StringComparer.OrdinalIgnoreCase).Any();
-        ResultColumns expected = HasAny([.. ResultColumns.MilestoneColumns, "until"]) ? ResultColumns.Ideal : ResultColumns.Radio;
-        foreach (string column in HasAny(ResultColumns.Milestones) && !HasAny(ResultColumns.MilestoneColumns) ? expected.Fields.Select(field => field.Name) : expected.Names)
+        bool Has(string column) => header.Contains(column, StringComparer.OrdinalIgnoreCase);
+        ResultColumns expected = Has("until") || ResultColumns.MilestoneColumns.Any(Has) ? ResultColumns.Ideal : ResultColumns.Radio;
+
+        // A table that was joined from both formats has the milestones in both forms.
+        string[] optional = [Stabilized, ResultColumns.Milestones, .. Has(ResultColumns.Milestones) ? ResultColumns.MilestoneColumns : []];
+        foreach (string column in expected.Names.Append(ResultColumns.Milestones))
         {
             int[] places = [.. Enumerable.Range(0, header.Length).Where(index => header[index].Equals(column, StringComparison.OrdinalIgnoreCase))];
             _columns[column] = places switch
             {
                 [int only] => only,
-                _ when column == Stabilized => -1,
+                _ when optional.Contains(column) => -1,
                 [] => throw new InputException($"{file.Path} has no column '{column}'. Keep every column that {expected.Command} wrote, under its name."),
                 _ => throw new InputException($"{file.Path} has two columns named '{column}'. Rename or delete one."),
             };
@@ -43,7 +46,7 @@ internal sealed class CsvResults : TrialFields
         IEnumerable<(int Line, string[] Cells)> rows = Rows(source, layout, file.Path);
         string[] written = rows.First().Cells;
         string[] header = HasUnheadedRowNames(written, rows.ElementAtOrDefault(1).Cells ?? []) ? ["", .. written] : written;
-        CsvResults reader = new(file, header, rows.Select(row => row.Cells));
+        CsvResults reader = new(file, [.. header.Select(ResultColumns.Respelt)], rows.Select(row => row.Cells));
         int unendedLine = file.EndsWithLineEnd ? 0 : lines;
 
         // Files joined with cat repeat the header.

@@ -38,6 +38,13 @@ internal sealed record ResultColumns(int Version, string Command, IReadOnlyList<
     /// <summary>In a CSV file.</summary>
     public IReadOnlyList<string> Names { get; } = [.. Fields.SelectMany(field => field.Name == Milestones ? MilestoneColumns : [field.Name])];
 
+    /// <summary>Our name for a column whose words were respelt, as in <c>Max Boards</c> or <c>max_boards</c>. Any other name stays.</summary>
+    public static string Respelt(string heading)
+    {
+        string joined = string.Concat(heading.Where(letter => letter is not (' ' or '_' or '-' or '.')));
+        return Radio.Names.FirstOrDefault(name => name.Any(char.IsUpper) && name.Equals(joined, StringComparison.OrdinalIgnoreCase)) ?? heading;
+    }
+
     /// <summary>Whether either format has a field of this name, in any letter case.</summary>
     public bool Has(string name) => Names.Concat(Fields.Select(field => field.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
 

@@ -12,7 +12,11 @@ internal sealed class ResultFile
     private readonly List<TrialRecord> _trials = [];
     private readonly Dictionary<Setting, Setting> _settings = [];
     private readonly List<string> _textWarnings = [];
+
+    /// <summary>A setting's trials have consecutive jobs, so its first job names it within a sweep.</summary>
+    private readonly Dictionary<(string Sweep, int FirstJob), (Setting Setting, string Where)> _settingsByPlace = [];
     private string? _sweep;
+    private string? _firstSplit;
 
     private ResultFile(string path, bool endsWithLineEnd) => (Path, EndsWithLineEnd) = (path, endsWithLineEnd);
 
@@ -54,6 +58,11 @@ internal sealed class ResultFile
                 yield return $"{Path}: another program has rounded large numbers, such as {cell}. They are used as they stand.";
             }
 
+            if (_firstSplit is not null)
+            {
+                yield return $"{Path}: {_firstSplit} were run with one setting, but its cells differ, so they count apart. Undo the edit, or make it in every row.";
+            }
+
             if (_trials.Count(trial => trial is IdealTrial { Reason: StopReason.Stabilized } ideal && ideal.Milestone(0) is null) is > 0 and int bare)
             {
                 yield return $"{Path}: {bare:N0} trials stabilized but have no milestones, so a conversion has lost those. Keep 'milestones', or 'milestone1' to 'milestone4'.";
@@ -84,6 +93,7 @@ internal sealed class ResultFile
             _settings.TryAdd(trial.Setting, trial.Setting);
             _sweep = trial.Place?.Sweep == _sweep ? _sweep : trial.Place?.Sweep;
             _trials.Add(trial with { Setting = _settings[trial.Setting], Place = trial.Place is { } place ? place with { Sweep = _sweep! } : null });
+            NoteIfSplit(_trials[^1], where);
         }
         catch (InputException error)
         {
@@ -128,6 +138,15 @@ internal sealed class ResultFile
                 source,
                 above > 0 ? above + 1 : throw new InputException($"{Path} has no header row with columns such as n, seed and interactions. Name a file from the --output or the --json of simulate or run."),
                 this);
+        }
+    }
+
+    private void NoteIfSplit(TrialRecord trial, string where)
+    {
+        if (trial.Place is { } place && !_settingsByPlace.TryAdd((place.Sweep, place.Job - place.Trial), (trial.Setting, where))
+            && _settingsByPlace[(place.Sweep, place.Job - place.Trial)] is var first && !ReferenceEquals(first.Setting, trial.Setting))
+        {
+            _firstSplit ??= $"{first.Where} and {where}";
         }
     }
 

@@ -110,12 +110,12 @@ internal abstract class TrialFields(ResultFile file)
 
     protected string OneOf(string name, IEnumerable<string> known)
     {
-        string text = Required(name);
+        string text = Required(name).Trim();
         return known.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Wrong(name, $"one of {string.Join(", ", known)}");
     }
 
     protected decimal Real(string name, decimal min, decimal max) =>
-        Number(name, Required(name), whole: false) is { } value && value >= min && value <= max ? value : throw Wrong(name, $"a number from {min} to {max}");
+        Number(name, Required(name), whole: false) is { } value && value >= min && value <= max ? value : throw Wrong(name, max >= int.MaxValue ? $"a number of at least {min}" : $"a number from {min} to {max}");
 
     private long Count(string name) => (long)Whole(name, 0, long.MaxValue);
 

@@ -19,6 +19,7 @@ public sealed class DataFrameTests : IDisposable
     [InlineData("simulate-pandas.csv")]
     [InlineData("simulate-pandas.jsonl")]
     [InlineData("simulate-pandas-columns.json")]
+    [InlineData("simulate-pandas-joined.csv")]
     [InlineData("simulate-pandas-index.json")]
     [InlineData("simulate-pandas-split.json")]
     [InlineData("simulate-pandas-table.json")]
@@ -99,6 +100,14 @@ public sealed class DataFrameTests : IDisposable
     [InlineData("simulate-r.csv", "99999", "NA", "line 2: 'seed' must be a whole number")]
     public void NamesWhatIsWrong(string name, string from, string to, string cause) =>
         Tool.Pipe(File.ReadAllText(PathOf(name)).Replace(from, to), "merge - --output", _folder.PathOf("a.csv")).AssertRefused("standard input", cause);
+
+    [Fact]
+    public void ColumnsMayHaveTheirWordsRespelt()
+    {
+        Tool.Pipe(OriginalOf("run").Replace("maxBoards", "max_boards").Replace("saveRank", "Save Rank"), "merge - --output", _folder.PathOf("a.csv")).AssertExit(0);
+
+        Assert.Equal(OriginalOf("run"), File.ReadAllText(_folder.PathOf("a.csv")));
+    }
 
     [Fact]
     public void LostMilestonesAreNamed()

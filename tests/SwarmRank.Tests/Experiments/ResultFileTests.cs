@@ -51,6 +51,18 @@ public sealed class ResultFileTests
     public void NamesWhatIsWrong(string from, string to, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => ResultFile.Parse("a.csv", Csv.Replace(from, to))).Message);
 
+    [Theory]
+    [InlineData(",1.5,4,4,4,cold,", ",1.5,4,4,4,Cold,")]
+    [InlineData(",1.5,4,4,4,cold,", ",NA,4,4,4,cold,")]
+    public void AnEditToSomeRowsOfASettingIsNamedAndOneToAllIsNot(string from, string to)
+    {
+        string[] lines = Csv.Split('\n');
+        lines[2] = lines[2].Replace(from, to);
+
+        Assert.Contains("line 2 and line 3 were run with one setting", Assert.Single(ResultFile.Parse("a.csv", string.Join('\n', lines)).Warnings));
+        Assert.Empty(ResultFile.Parse("a.csv", Csv.Replace(from, to)).Warnings);
+    }
+
     [Fact]
     public void RoundedNumbersAreReadWithAWarningAndNeverMerged()
     {

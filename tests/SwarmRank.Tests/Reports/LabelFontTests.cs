@@ -1,4 +1,6 @@
 using System.Xml.Linq;
+using SwarmRank.Cli.Report;
+using SwarmRank.Cli.Shell;
 using SwarmRank.Reports;
 
 namespace SwarmRank.Tests.Reports;
@@ -60,6 +62,14 @@ public sealed class LabelFontTests
         ToolResult report = Tool.Pipe(rows, "report - --plots", folder.Root, "--output", folder.PathOf("a.html")).AssertExit(0);
 
         Assert.Contains($"no installed font has '{Unassigned}'", report.Error);
+    }
+
+    [Fact]
+    public void WideLettersKeepATableInLine()
+    {
+        Terminal terminal = new(TextReader.Null, new StringWriter { NewLine = "\n" }, TextWriter.Null, false, false, default);
+
+        Assert.Equal("t\nlabel  n\n协议   8", FindingsOutput.Layout(new TextTable("t", ["label", "n"], [["协议", "8"]], LabelColumns: 1), terminal));
     }
 
     private static Chart ChartOf(string label) => new("a", "", "", new ChartAxis("x"), new ChartAxis("y"), [new Trace(label, 0, [new ChartPoint(1, 1)])]);
