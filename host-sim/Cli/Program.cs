@@ -2,9 +2,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using SwarmRank.Cli.Shell;
 
-// What a shell reports of a program that a broken pipe has ended.
-const int BrokenPipe = 141;
-
 // The first Ctrl-C lets a command clean up; a second one ends the process at once.
 using CancellationTokenSource interrupted = new();
 using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
@@ -19,10 +16,10 @@ if (Console.IsOutputRedirected)
     Console.SetOut(new StandardOutput(StopQuietly));
 }
 
-int exitCode = Terminal.OfProcess(interrupted.Token).Run(args);
+int exitCode = App.Run(args, Terminal.OfProcess(interrupted.Token));
 if (isOutputClosed && exitCode == ExitCode.Interrupted)
 {
-    return BrokenPipe;
+    return ExitCode.OutputClosed;
 }
 
 // A command that came to its end all the same keeps its warnings and its answer.

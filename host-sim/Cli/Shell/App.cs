@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using SwarmRank.Cli.Help;
 using SwarmRank.Cli.Shell.Numbers;
 using SwarmRank.Core;
+using SwarmRank.Core.Input;
 
 namespace SwarmRank.Cli.Shell;
 
@@ -12,6 +13,7 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        using InputWarnings warnings = InputWarnings.SendTo(warning => terminal.Error.WriteLine($"Warning: {warning}"));
         List<string> notes = [];
         try
         {

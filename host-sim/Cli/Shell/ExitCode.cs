@@ -15,4 +15,7 @@ internal static class ExitCode
     public const int Defect = 70;
 
     public const int Interrupted = 130;
+
+    /// <summary>What a shell reports of a program that a broken pipe has ended.</summary>
+    public const int OutputClosed = 141;
 }

@@ -33,13 +33,6 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
         return new Terminal(input, Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected, cancellation);
     }
 
-    /// <summary>Runs a command line, and shows here what is doubtful in the text that it reads.</summary>
-    public int Run(string[] args)
-    {
-        using InputWarnings warnings = InputWarnings.SendTo(warning => Error.WriteLine($"Warning: {warning}"));
-        return App.Run(args, this);
-    }
-
     /// <summary>A blocked read never sees Ctrl-C, so it happens on a thread that can be left behind.</summary>
     public T ReadInput<T>(Func<TextReader, T> read) => Task.Run(() => read(In)).WaitAsync(Cancellation).GetAwaiter().GetResult();
 

@@ -37,15 +37,7 @@ internal static class SweepSession
     }
 
     public static string Describe(ProgressReport report) =>
-        $"{report.Done:N0} of {report.Total:N0} trials, {Describe(report.Elapsed)} so far"
-        + (report.Left is { } left ? $", about {Describe(left)} left" : "")
+        $"{report.Done:N0} of {report.Total:N0} trials, {Durations.Describe(report.Elapsed)} so far"
+        + (report.Left is { } left ? $", about {Durations.Describe(left)} left" : "")
         + (report.Longest is { Interactions: > 0 } trial ? $" (n = {trial.N} at {(double)trial.Interactions / trial.N / trial.N:0.0} n²)" : "");
-
-    private static string Describe(TimeSpan time) => time.TotalSeconds switch
-    {
-        < 100 => $"{Math.Max(1, time.TotalSeconds):0} s",
-        < 100 * 60 => $"{time.TotalMinutes:0} min",
-        < 48 * 3600 => $"{time.TotalHours:0.0} h",
-        _ => $"{time.TotalDays:N0} days",
-    };
 }

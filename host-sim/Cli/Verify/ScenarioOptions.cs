@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using SwarmRank.Cli.Shell;
 using SwarmRank.Core;
 using SwarmRank.Core.Output;
@@ -62,10 +63,10 @@ internal sealed class ScenarioOptions
                 return StartScenario.SaveBeside($"worst-{model.Name}-n{model.N}.toml", text);
             }
 
-            File.WriteAllText(path, text);
+            OutputFile.Write(path, Encoding.UTF8.GetBytes(text));
             return path;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"swarmrank: the scenario was not saved: {error.Message} Name another place with --save.");
             return null;

@@ -35,7 +35,7 @@ internal sealed class LineFile(string path) : IDisposable
         try
         {
             // Lines after a gap would pass for a whole record.
-            if (!_hasFailed)
+            if (!_hasFailed && _batch.WrittenCount > 0)
             {
                 _file.Write(_batch.WrittenSpan);
                 _saved += _batch.WrittenCount;

@@ -41,7 +41,7 @@ internal static class Tool
         using StringWriter output = new() { NewLine = "\n" };
         using StringWriter error = new() { NewLine = "\n" };
         Terminal terminal = new(text, output, error, false, false, TestContext.Current.CancellationToken);
-        int exitCode = terminal.Run([.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+        int exitCode = App.Run([.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], terminal);
         return new ToolResult(exitCode, output.ToString(), error.ToString());
     }
 }

@@ -39,6 +39,21 @@ public sealed class LiveRunTests : IDisposable
     }
 
     [Fact]
+    public async Task TheTraceIsWholeWithTheResultAndLeavesOutWhatComesAfter()
+    {
+        await using ServedRun run = new("-n 4 --seed 1 --speed 1000 --web-now --trace", _folder.PathOf("live.jsonl"));
+        run.Result();
+        string trace = File.ReadAllText(_folder.PathOf("live.jsonl"));
+        await run.OrderAsync("restart");
+        await run.UntilStableAsync();
+        Tool.Run("run -n 4 --seed 1 --trace", _folder.PathOf("unseen.jsonl")).AssertExit(0);
+
+        Assert.Equal(0, await run.StopAsync());
+        Assert.StartsWith(File.ReadAllText(_folder.PathOf("unseen.jsonl")), trace);
+        Assert.Equal(trace, File.ReadAllText(_folder.PathOf("live.jsonl")));
+    }
+
+    [Fact]
     public async Task TheRunWaitsForABrowserAndThenStepsFromOneChangeToTheNext()
     {
         await using ServedRun run = new("-n 4 --seed 1 --speed 1000");
