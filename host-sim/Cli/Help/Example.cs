@@ -35,7 +35,7 @@ internal sealed record Example(string Purpose, string Arguments)
         new("Compare two protocols from arbitrary states", "simulate -n 64 --protocol stable,burman --start random --trials 50"),
         new("Print a Slurm script that runs a sweep as 16 shards", "simulate -n 8192 --trials 200 --output big.csv --sbatch 16"),
         new("Write report.html", "report sweep.csv"),
-        new("Compare two files, and keep the plots for a paper", "report sweep.csv radio.csv --plots figures"),
+        new("Compare two files, and keep the plots for a paper", "report sweep.csv radio.csv --output both.html --plots figures"),
         new("Join two shards", "merge part1.csv part2.csv --output sweep.csv"),
         new("All of the paper's sizes", "reproduce"),
         new("A quick look", "reproduce -n 128,256,512,1024 --trials 20 --output quick"),

@@ -29,11 +29,11 @@ public partial class ExampleTests
 
     [Theory(Explicit = true)]
     [MemberData(nameof(PagesWithExamples))]
-    public Task AndAsWritten(string page) => RunAsync(page, line => line);
+    public Task AndAsWritten(string page) => RunAsync(page, typed => typed.Line);
 
-    private static async Task RunAsync(string page, Func<string, string> adapt)
+    private static async Task RunAsync(string page, Func<Typed, string> adapt)
     {
-        Shell.SkipUnless("true", "Needs a shell.");
+        Shell.SkipUnless("test -x \"$SWARMRANK\"", "Needs the tool's own executable.");
         using ScratchFolder folder = new();
         foreach (Typed typed in Manual.CommandsOf(page).Where(typed => !NeedsMore().IsMatch(typed.Line)))
         {
@@ -45,7 +45,7 @@ public partial class ExampleTests
                 continue;
             }
 
-            string line = adapt(typed.Line);
+            string line = adapt(typed);
             ToolResult result = Shell.Run(folder.Root, $$"""swarmrank() { "$SWARMRANK" "$@"; }; exec </dev/null; {{line}}""");
             Assert.True(result.ExitCode == 0 || (result.ExitCode == 1 && MayAnswerNo().IsMatch(line)), $"{line}\nexits with {result.ExitCode}: {result.Error}");
             if (line == typed.Line)
@@ -56,8 +56,9 @@ public partial class ExampleTests
     }
 
     /// <summary>With a seed, few trials and small sizes.</summary>
-    private static string Shrunk(string line)
+    private static string Shrunk(Typed typed)
     {
+        string line = typed is { Line: "swarmrank verify -n 3", Output: [] } ? "swarmrank verify -n 2" : typed.Line;
         if (line.Contains("--sbatch", StringComparison.Ordinal))
         {
             return line; // It only prints a script.

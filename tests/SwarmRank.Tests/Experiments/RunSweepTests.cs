@@ -88,7 +88,8 @@ public sealed class RunSweepTests : IDisposable
     {
         string[] columns = [nameof(RunPlan.Model), nameof(RunPlan.Starting), nameof(RunPlan.Start), nameof(RunPlan.Limit), nameof(RunPlan.Medium)];
         Dictionary<string, string> renamed = new() { [nameof(RunPlan.Key)] = "Keyed", [nameof(RunPlan.Faults)] = "Timeline", [nameof(RunPlan.States)] = "StartStates" };
-        IEnumerable<PropertyInfo> settable = typeof(RunPlan).GetProperties().Concat(typeof(MediumOptions).GetProperties()).Where(property => property.CanWrite);
+        IEnumerable<PropertyInfo> settable = typeof(RunPlan).GetProperties().Concat(typeof(MediumOptions).GetProperties())
+            .Where(property => property.CanWrite && property.Name != nameof(RunPlan.Spares)); // LiveRunTests shows that spares decide nothing.
 
         Assert.Empty(settable.Select(property => renamed.GetValueOrDefault(property.Name, property.Name)).Except(columns).Except(RunSetting.All.Select(setting => setting.Name)));
         Assert.Empty(Conditions.Of(new RunPlan(new ProtocolChoice().Build(3))).ToString());

@@ -7,15 +7,22 @@ namespace SwarmRank.Tests.Renode;
 public class LivePageTests(RenodeBench bench)
 {
     [Fact]
-    public async Task WhatAVisitorDoesToEmulatedBoardsReplays()
+    public Task WhatAVisitorDoesToEmulatedBoardsReplays() => PlayAndReplayAsync($"{RenodeBench.Options} --pairing thrifty", "step", "step");
+
+    /// <summary>Counting takes the boards several virtual seconds, and the test over half a minute.</summary>
+    [Fact(Explicit = true)]
+    public Task SoDoesARestartAndAnAddedBoard() => PlayAndReplayAsync("--auto -n 2 --max-boards 4", "step", "restart", "add", "step");
+
+    private async Task PlayAndReplayAsync(string options, params string[] opening)
     {
         _ = bench.Kit;
         using ScratchFolder folder = new();
-        await using ServedRun run = new("--on renode --auto -n 2 --max-boards 4 --seed 1 --speed 1000");
-        await run.OrderAsync("step");
-        await run.OrderAsync("restart");
-        await run.OrderAsync("add");
-        await run.OrderAsync("step");
+        await using ServedRun run = new($"--on renode {options} --seed 1 --speed 1000");
+        foreach (string action in opening)
+        {
+            await run.OrderAsync(action);
+        }
+
         await run.OrderAsync("reboot", 1);
         await run.OrderAsync("corrupt", 1);
         await run.OrderAsync("loss", value: 0.05);

@@ -20,7 +20,7 @@ internal sealed class ServedRun : IAsyncDisposable
     {
         Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
         Terminal terminal = new(TextReader.Null, _output, _errors, false, false, _interrupt.Token);
-        string[] args = [.. $"run {options} --web-port {Port}".Split(' '), .. more];
+        string[] args = [.. $"run --web-port {Port} {options}".Split(' '), .. more];
         _run = Task.Factory.StartNew(() => App.Run(args, terminal), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         WaitForLine(args.Contains("--web-now") ? "Open " : "The run starts once");
     }
