@@ -36,9 +36,7 @@ internal static partial class RenodeTools
     }
 
     /// <summary>Asks the program for its version, and refuses one that cannot compile our plugin.</summary>
-    public static Version CheckVersion(string renode, CancellationToken cancellation) => Identify(renode, cancellation).Version;
-
-    /// <summary>As <see cref="CheckVersion"/>, with the whole answer, which names the very build.</summary>
+    /// <returns>With the whole answer, which names the very build.</returns>
     public static (Version Version, string Build) Identify(string renode, CancellationToken cancellation)
     {
         ToolOutput answer = ExternalTool.Run(renode, ["--version"], TimeSpan.FromMinutes(1), cancellation);

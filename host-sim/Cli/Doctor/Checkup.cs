@@ -100,7 +100,7 @@ internal sealed class Checkup(RuntimeChoice choice, string radio, Action<string>
     private string CheckRenode()
     {
         string path = RenodeTools.FindRenode(RenodePath);
-        return $"{RenodeTools.CheckVersion(path, cancellation)} at {path}";
+        return $"{RenodeTools.Identify(path, cancellation).Version} at {path}";
     }
 
     private string CheckNanoff()

@@ -93,7 +93,7 @@ internal sealed class LiveRun : IControllable, IDisposable
     {
         _trace?.BeginTrial(seed);
         _log = new MeetingLog { Next = _trace };
-        SwarmTrial trial = new(_setup.Plan, seed, _backend, _log, _cancellation);
+        SwarmTrial trial = _log.Trial = new(_setup.Plan, seed, _backend, _log, _cancellation);
         trial.Timeline.CatchUp();
         _pace.Reset(0);
         return trial;

@@ -15,13 +15,20 @@ internal sealed class MeetingLog : ITrace
 
     public ITrace? Next { get; set; }
 
+    /// <summary>The trial that is logged, once it has started. Its trace ends at stability, as that of an unseen run does.</summary>
+    public SwarmTrial? Trial { get; set; }
+
     public IReadOnlyList<Meeting> Meetings => [.. _meetings];
 
     public IReadOnlyList<Meeting> Highlights => [.. _highlights];
 
     public void Met(long now, in Encounter encounter)
     {
-        Next?.Met(now, encounter);
+        if (Trial is not { HasStabilized: true })
+        {
+            Next?.Met(now, encounter);
+        }
+
         if ((encounter.U, encounter.V) == (encounter.NextU, encounter.NextV))
         {
             return;

@@ -47,12 +47,13 @@ internal sealed class SwarmTrial : IDisposable
     /// <summary>The encounters that have changed a state.</summary>
     public long Changes => _ledger.Changes;
 
-    /// <summary>Stable after its last fault, or at its limit. It is judged between slices alone.</summary>
+    /// <summary>Stable after its last fault.</summary>
+    public bool HasStabilized => Timeline.IsFinished && _ledger.StableSince is not null;
+
+    /// <summary>Stabilized, or at its limit. It is judged between slices alone.</summary>
     public bool HasEnded => Now >= _sliceEnd && (HasStabilized || Now >= _limit);
 
     private IEnumerable<int> EachBoard => Enumerable.Range(0, Saboteur.BoardsInUse);
-
-    private bool HasStabilized => Timeline.IsFinished && _ledger.StableSince is not null;
 
     /// <summary>Runs one slice of virtual time. False once the trial is over.</summary>
     public bool Advance()

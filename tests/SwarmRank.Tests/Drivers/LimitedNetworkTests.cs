@@ -11,7 +11,8 @@ public sealed class LimitedNetworkTests
     /// <summary>A frame, with the headers of UDP, IP and Ethernet.</summary>
     private const int BytesAFrame = Frame.Length + 8 + 20 + 14;
 
-    [Fact]
+    /// <summary>So many processes keep two cores busy for over half a minute.</summary>
+    [Fact(Explicit = true)]
     public async Task TwentyFourThriftyNodesRankOnALoopbackAsSlowAsEspNow()
     {
         using PrivateNetwork network = await PrivateNetwork.Create();

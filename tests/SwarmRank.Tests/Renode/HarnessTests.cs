@@ -70,7 +70,7 @@ public class HarnessTests
         string program = folder.Write("program", $"#!/bin/sh\necho '{answer}'\n");
         File.SetUnixFileMode(program, UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
-        Assert.Contains(message, Assert.Throws<ToolException>(() => RenodeTools.CheckVersion(program, TestContext.Current.CancellationToken)).Message);
+        Assert.Contains(message, Assert.Throws<ToolException>(() => RenodeTools.Identify(program, TestContext.Current.CancellationToken).Version).Message);
     }
 
     [Fact]

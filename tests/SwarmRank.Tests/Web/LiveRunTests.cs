@@ -49,7 +49,7 @@ public sealed class LiveRunTests : IDisposable
         Tool.Run("run -n 4 --seed 1 --trace", _folder.PathOf("unseen.jsonl")).AssertExit(0);
 
         Assert.Equal(0, await run.StopAsync());
-        Assert.StartsWith(File.ReadAllText(_folder.PathOf("unseen.jsonl")), trace);
+        Assert.Equal(File.ReadAllText(_folder.PathOf("unseen.jsonl")), trace);
         Assert.Equal(trace, File.ReadAllText(_folder.PathOf("live.jsonl")));
     }
 
