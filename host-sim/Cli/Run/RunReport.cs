@@ -53,12 +53,11 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
     private void Print(Terminal terminal)
     {
-        TextWriter output = terminal.Out;
-        output.WriteLine($"{Count(plan.N, $"{backend} board")}{(plan.Auto is null ? "" : " with --auto")}{(plan.Key is null ? "" : ", a key")}, {plan.Nodes.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {plan.StartName}, seed {seed}");
-        output.WriteLine($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
+        terminal.Say($"{Count(plan.N, $"{backend} board")}{(plan.Auto is null ? "" : " with --auto")}{(plan.Key is null ? "" : ", a key")}, {plan.Nodes.Title()}, {Pairings.NameOf(plan.Pairing)} pairing, start {plan.StartName}, seed {seed}");
+        terminal.Say($"Radio: {plan.Medium.Loss * 100:G4}% loss, {plan.Medium.Duplicate * 100:G4}% duplicates, {plan.Medium.Corrupt * 100:G4}% corruption, {plan.Medium.Latency / 1e3} ms latency{FurtherSettings()}");
         if (trials is [TrialResult only])
         {
-            PrintOne(output, only);
+            PrintOne(terminal, only);
         }
         else
         {
@@ -68,6 +67,11 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
         if (trials[0].Faults.Count > 0)
         {
             terminal.Results.Write(FaultTable());
+        }
+
+        if (trials.Any(trial => trial.Faults.Any(fault => fault.Overtaken)))
+        {
+            terminal.Say("A fault is overtaken if the next strikes before the swarm is stable again. It then has no recovery of its own.");
         }
     }
 
@@ -84,26 +88,26 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
     private Sample Over(Func<TrialResult, double> measure) => new(trials.Select(measure));
 
-    private void PrintOne(TextWriter output, TrialResult trial)
+    private void PrintOne(Terminal terminal, TrialResult trial)
     {
         string counts = $"{Count(trial.Interactions, "encounter")}, {Count(trial.Resets, "reset")}, {trial.Torn:N0} torn";
-        output.WriteLine(trial.Stabilized
+        terminal.Say(trial.Stabilized
             ? $"Stable after {trial.Seconds:F1} simulated seconds: {counts}."
             : $"Stopped at the limit of {plan.LimitSeconds:G} simulated seconds (--limit), {WhyUnfinished(trial)}: {counts}.");
-        output.WriteLine($"Ranks by board: {string.Join(' ', trial.Ranks.Select(rank => rank == 0 ? "-" : $"{rank}"))}");
+        terminal.Say($"Ranks by board: {string.Join(' ', trial.Ranks.Select(rank => rank == 0 ? "-" : $"{rank}"))}");
         if (trial.Stabilized)
         {
             int[] leaders = [.. trial.Ranks.Index().Where(board => board.Item == 1).Select(board => board.Index + 1)];
-            output.WriteLine($"{(leaders.Length == 1 ? "Leader: board" : "Leaders of the parts: boards")} {string.Join(", ", leaders)}");
+            terminal.Say($"{(leaders.Length == 1 ? "Leader: board" : "Leaders of the parts: boards")} {string.Join(", ", leaders)}");
         }
 
         string dropped = trial.Dropped is { } byLinks ? $"; the boards dropped {byLinks.Damaged:N0} as damaged and {byLinks.Foreign:N0} as foreign" : "";
         dropped += trial.Dropped is { } byKey && plan.Key is not null ? $", {byKey.Unauthentic:N0} for their tag and {byKey.Stale:N0} as stale" : "";
         string unreachable = trial.Frames.Unreachable == 0 ? "" : $", and {trial.Frames.Unreachable:N0} more for boards that were off or cut off";
-        output.WriteLine($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{unreachable}{dropped}.");
+        terminal.Say($"Frames: {trial.Frames.Sent:N0} sent, {trial.Frames.Lost:N0} lost, {trial.Frames.Duplicated:N0} duplicated, {trial.Frames.Corrupted:N0} corrupted{unreachable}{dropped}.");
         if (trial.Notices.Count > 0)
         {
-            output.WriteLine(Listed(CausesFirst(trial.Notices), Environment.NewLine));
+            Array.ForEach(Listed(CausesFirst(trial.Notices), "\n").Split('\n'), terminal.Say);
         }
     }
 
@@ -113,14 +117,14 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
 
     private void PrintSummary(Terminal terminal)
     {
-        terminal.Out.WriteLine($"{Stabilized:N0} of {trials.Count:N0} trials stabilized, with {Count(trials.Sum(trial => trial.Torn), "torn encounter")}.");
+        terminal.Say($"{Stabilized:N0} of {trials.Count:N0} trials stabilized, with {Count(trials.Sum(trial => trial.Torn), "torn encounter")}.");
         if (Stabilized < trials.Count)
         {
             string seeds = Listed([.. trials.Where(trial => !trial.Stabilized).Select(trial => $"{trial.Seed}")], ", ");
-            terminal.Out.WriteLine($"The others stopped at the limit of {plan.LimitSeconds:G} simulated seconds (--limit) and count as that, so the figures are lower bounds. Their seeds: {seeds}.");
+            terminal.Say($"The others stopped at the limit of {plan.LimitSeconds:G} simulated seconds (--limit) and count as that, so the figures are lower bounds. Their seeds: {seeds}.");
             if (trials.First(trial => !trial.Stabilized).Notices is [_, ..] notices)
             {
-                terminal.Out.WriteLine($"In the first of them, {CausesFirst(notices)[0]}.");
+                terminal.Say($"In the first of them, {CausesFirst(notices)[0]}.");
             }
         }
 
@@ -148,7 +152,7 @@ internal sealed class RunReport(RunPlan plan, string backend, ulong seed, IReadO
             table.AddRow(
                 Markup.Escape(outcomes[0].Description),
                 Median(outcome => outcome.AtSeconds, "N1"),
-                outcomes.All(outcome => outcome.Overtaken) ? "not before the next" : $"{outcomes.Count(outcome => outcome.RecoverySeconds is not null)} of {outcomes.Length}",
+                outcomes.All(outcome => outcome.Overtaken) ? "overtaken" : $"{outcomes.Count(outcome => outcome.RecoverySeconds is not null)} of {outcomes.Length}",
                 Median(outcome => outcome.RecoverySeconds, "N1"),
                 Median(outcome => outcome.RecoveryInteractions, "N0"));
         }

@@ -36,6 +36,9 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
     /// <summary>A blocked read never sees Ctrl-C, so it happens on a thread that can be left behind.</summary>
     public T ReadInput<T>(Func<TextReader, T> read) => Task.Run(() => read(In)).WaitAsync(Cancellation).GetAwaiter().GetResult();
 
+    /// <summary>A line of results. On a screen it breaks between words, and elsewhere it stays one line.</summary>
+    public void Say(string line) => (OutIsScreen ? Wrapping.Lines(line, Math.Max(1, Results.Profile.Width)) : [line]).ForEach(Out.WriteLine);
+
     public void WriteJson(object document) => Out.WriteLine(JsonSerializer.Serialize(document, JsonOptions));
 
     /// <summary>One document with the fields of all the parts, in order.</summary>

@@ -68,7 +68,7 @@ function fill(card, board, isChosen) {
   setText(rank, hasRank ? board.rank : role.sign);
   setText(doing, role.word);
   setText(state.firstChild, board.value ?? "");
-  setText(state.lastChild, board.value === null ? complains(board) ? board.note : "" : `: ${board.state.replaceAll(",", " ")}`);
+  setText(state.lastChild, board.value !== null ? `: ${board.state.replaceAll(",", " ")}` : board.role === "off" ? "" : board.note ?? "");
   led.hidden = board.isLit === null;
   led.classList.toggle("lit", board.isLit === true);
   led.style.setProperty("--light", board.light);

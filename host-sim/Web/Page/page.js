@@ -38,6 +38,7 @@ function draw() {
   }
   const { view, lesson, controls } = latest;
   document.body.classList.toggle("stable", view.isStable);
+  document.body.classList.toggle("crowded", view.boards.length > 128);
   document.body.classList.toggle("paused", controls?.isPaused === true);
   document.body.classList.toggle("watching", controls === null || latest.whyNotDrive !== null);
   showHeader(latest);

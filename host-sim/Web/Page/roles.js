@@ -35,4 +35,4 @@ export function showKey(boards, showsIntegers) {
   ]);
 }
 
-export const complains = board => board.note !== null && board.role !== "off" && board.role !== "awaited";
+export const complains = board => board.note !== null && board.value !== null;

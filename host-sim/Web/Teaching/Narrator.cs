@@ -73,7 +73,7 @@ internal static class Narrator
 
     private static string Names(IEnumerable<BoardView> boards) => boards.Select(board => board.Name).ToArray() switch
     {
-        [string only] => $"board {only}",
+        [string only] => char.IsAsciiDigit(only.FirstOrDefault()) ? $"board {only}" : only,
         { Length: > 4 } many => $"{many.Length} boards",
         string[] few => $"boards {string.Join(", ", few[..^1])} and {few[^1]}",
     };

@@ -35,7 +35,7 @@ public sealed class LiveRunTests : IDisposable
 
         Assert.All(view.GetProperty("boards").EnumerateArray(), board => Assert.Null(board.GetProperty("note").GetString()));
         Assert.Equal(0.1, view.GetProperty("loss").GetDouble(), 0.005);
-        Assert.Matches(@"remove board 8 +\S+ +not before the next +- +-", run.Output);
+        Assert.Matches(@"remove board 8 +\S+ +overtaken +- +-", run.Output);
     }
 
     [Fact]

@@ -135,7 +135,7 @@ public sealed class PageTests : IClassFixture<Browser>, IAsyncDisposable
         IPage page = await OpenAsync(run.Url);
         await Expect(page.Locator(".board")).ToHaveCountAsync(n);
 
-        foreach ((int width, int height) in ((int, int)[])[(1920, 1080), (1280, 720), (390, 844)])
+        foreach ((int width, int height) in ((int, int)[])[(1920, 1080), (1280, 720), (1024, 768), (390, 844)])
         {
             await page.SetViewportSizeAsync(width, height);
             await page.EvaluateAsync("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
