@@ -1,6 +1,6 @@
-using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
 using SwarmRank.Swarm.Scenarios;
+using SwarmRank.Swarm.Trials;
 using static SwarmRank.Reports.Findings;
 
 namespace SwarmRank.Reports;
@@ -41,7 +41,7 @@ internal sealed class RadioTables(IReadOnlyList<Curve> curves)
         [.. from entry in OnRadios
             from kind in entry.Radio.Recoveries
             select (string[])[
-                entry.Curve.Label, ResultColumns.NameOf(kind.Kind), $"{entry.Point.N}", $"{kind.Faults}", $"{kind.Recovered}",
+                entry.Curve.Label, FaultKinds.NameOf(kind.Kind), $"{entry.Point.N}", $"{kind.Faults}", $"{kind.Recovered}",
                 .. ((double[])[0.5, 0.9, 1]).Select(probability => kind.Seconds is { } seconds ? Figure(seconds.Quantile(probability)) : Absent)]],
         LabelColumns: 2);
 

@@ -1,8 +1,8 @@
 using System.Text;
 using nietras.SeparatedValues;
-using SwarmRank.Experiments.Results;
 using SwarmRank.Experiments.Statistics;
 using SwarmRank.Swarm.Scenarios;
+using SwarmRank.Swarm.Trials;
 
 namespace SwarmRank.Reports;
 
@@ -38,7 +38,7 @@ internal static class SummaryFiles
         [.. Spread("Seconds", radio?.Seconds), ("meanTransmissions", radio?.MeanTransmissions), ("meanChanges", radio?.MeanChanges), ("torn", radio?.Torn)];
 
     private static (string, object?)[] Figures(RecoverySummary kind) =>
-        [("fault", ResultColumns.NameOf(kind.Kind)), ("faults", kind.Faults), ("recovered", kind.Recovered), .. Spread("Seconds", kind.Seconds)];
+        [("fault", FaultKinds.NameOf(kind.Kind)), ("faults", kind.Faults), ("recovered", kind.Recovered), .. Spread("Seconds", kind.Seconds)];
 
     private static (string, object?)[] Spread(string what, Sample? sample) =>
     [

@@ -12,7 +12,7 @@ internal static class ModelExtensions
 
     /// <summary>Tuned constants vary with the size, so boards that count themselves name the set.</summary>
     public static string Title(this NodeSetup nodes) => nodes.Auto is { Choice: { Preset: ConstantPresets.Tuned } choice }
-        ? $"protocol {choice.Name} ({string.Join(", ", new[] { "tuned constants", new Multipliers(choice.Wait, choice.Live, choice.Delay, choice.Reset).ToString() }.Where(part => part != ""))})"
+        ? $"protocol {choice.Name} ({string.Join(", ", new[] { "tuned constants", choice.Overrides.ToString() }.Where(part => part != ""))})"
         : nodes.Model.Title();
 
     public static string Title(this ProtocolModel model) =>

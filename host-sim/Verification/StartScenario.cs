@@ -7,20 +7,15 @@ namespace SwarmRank.Verification;
 /// <summary>Writes a start as a scenario for <c>swarmrank run --scenario</c>.</summary>
 internal static class StartScenario
 {
-    public static string Text(ProtocolModel model, IEnumerable<int> states, string comment)
-    {
-        Multipliers multipliers = model.Multipliers;
-        (string Key, decimal? Value)[] constants = [("wait", multipliers.Wait), ("live", multipliers.Live), ("delay", multipliers.Delay), ("reset", multipliers.Reset)];
-        return string.Join('\n', [
-            $"# {comment}",
-            "version = 1",
-            $"n = {model.N}",
-            $"protocol = \"{model.Name}\"",
-            .. constants.Where(constant => constant.Value is not null).Select(constant => $"{constant.Key} = {constant.Value}"),
-            "states = [",
-            .. states.Select(state => $"  \"{model.Format(state)}\","),
-            "]\n"]);
-    }
+    public static string Text(ProtocolModel model, IEnumerable<int> states, string comment) => string.Join('\n', [
+        $"# {comment}",
+        "version = 1",
+        $"n = {model.N}",
+        $"protocol = \"{model.Name}\"",
+        .. model.Multipliers.Set.Select(multiplier => $"{multiplier.Name} = {multiplier.Value}"),
+        "states = [",
+        .. states.Select(state => $"  \"{model.Format(state)}\","),
+        "]\n"]);
 
     /// <summary>Never replaces a file: if the path holds something else, the text goes to name-2, name-3 and so on. Returns the path used.</summary>
     public static string SaveBeside(string path, string text)

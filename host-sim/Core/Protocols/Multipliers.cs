@@ -6,7 +6,8 @@ public sealed record Multipliers(decimal? Wait = null, decimal? Live = null, dec
     /// <summary>The names of those that are set.</summary>
     internal IEnumerable<string> Names => Set.Select(multiplier => multiplier.Name);
 
-    private IEnumerable<(string Name, decimal? Value)> Set =>
+    /// <summary>Those that have a value, by the name of their option and scenario key.</summary>
+    internal IEnumerable<(string Name, decimal? Value)> Set =>
         new (string Name, decimal? Value)[] { ("wait", Wait), ("live", Live), ("delay", Delay), ("reset", Reset) }.Where(multiplier => multiplier.Value is not null);
 
     /// <summary>Those that are set, as in "live 6, delay 4, reset 4".</summary>

@@ -37,7 +37,7 @@ internal static class ProtocolCatalog
         }
 
         string[] used = [.. model.Multipliers.Names];
-        if (new Multipliers(choice.Wait, choice.Live, choice.Delay, choice.Reset).Names.Except(used).FirstOrDefault() is { } unused)
+        if (choice.Overrides.Names.Except(used).FirstOrDefault() is { } unused)
         {
             string takes = used.Length == 0 ? "has no constants" : $"takes only --{string.Join(", --", used)}";
             throw new InputException($"--{unused} does not apply to {model.Name}, which {takes}. Leave it out.");

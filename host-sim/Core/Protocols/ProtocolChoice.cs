@@ -17,6 +17,8 @@ public sealed record ProtocolChoice
 
     public decimal? Reset { get; init; }
 
+    internal Multipliers Overrides => new(Wait, Live, Delay, Reset);
+
     public Constants ConstantsFor(int n)
     {
         Constants preset = ConstantPresets.For(Preset, n);

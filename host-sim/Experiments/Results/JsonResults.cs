@@ -167,7 +167,7 @@ internal sealed class JsonResults(ResultFile file, params JsonElement[] scopes) 
     }
 
     private FaultRecovery ReadRecovery() => new(
-        KindOf(OneOf("kind", Enum.GetValues<FaultKind>().Select(ResultColumns.NameOf)))!.Value,
+        KindOf(OneOf("kind", Enum.GetValues<FaultKind>().Select(FaultKinds.NameOf)))!.Value,
         Text("recoverySeconds") is null ? null : (double)Real("recoverySeconds", 0, long.MaxValue));
 
     private JsonElement Find(string name)

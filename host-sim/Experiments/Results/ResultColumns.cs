@@ -32,7 +32,7 @@ internal sealed record ResultColumns(int Version, string Command, IReadOnlyList<
             ("changes", trial => ((RadioTrial)trial).Changes),
             ("transmissions", trial => ((RadioTrial)trial).Transmissions),
             ("torn", trial => ((RadioTrial)trial).Torn),
-            ("recoveries", trial => string.Join(' ', ((RadioTrial)trial).Recoveries.Select(fault => $"{NameOf(fault.Kind)}={RunSetting.Text(fault.Seconds ?? (object)NotRecovered)}"))),
+            ("recoveries", trial => string.Join(' ', ((RadioTrial)trial).Recoveries.Select(fault => $"{FaultKinds.NameOf(fault.Kind)}={RunSetting.Text(fault.Seconds ?? (object)NotRecovered)}"))),
         ]);
 
     /// <summary>In a CSV file.</summary>
@@ -49,8 +49,6 @@ internal sealed record ResultColumns(int Version, string Command, IReadOnlyList<
     public bool Has(string name) => Names.Concat(Fields.Select(field => field.Name)).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public static ResultColumns Of(Setting setting) => setting.Series.Radio is null ? Ideal : Radio;
-
-    public static string NameOf(FaultKind kind) => kind.ToString().ToLowerInvariant();
 
     public static OrderedDictionary<string, object?> ToJson(TrialRecord trial) => new(Of(trial.Setting).Fields.Select(field => KeyValuePair.Create(field.Name, field.Value(trial))));
 

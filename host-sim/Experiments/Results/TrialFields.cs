@@ -98,7 +98,7 @@ internal abstract class TrialFields(ResultFile file)
         return new RadioTrial(setting, reason, Count("interactions"), Count("resets"), (double)Real("seconds", 0, long.MaxValue), IfRecorded("changes"), IfRecorded("transmissions"), Count("torn"), recoveries);
     }
 
-    protected static FaultKind? KindOf(string? name) => Enum.GetValues<FaultKind>().Where(kind => ResultColumns.NameOf(kind) == name).Select(kind => (FaultKind?)kind).FirstOrDefault();
+    protected static FaultKind? KindOf(string? name) => Enum.GetValues<FaultKind>().Where(kind => FaultKinds.NameOf(kind) == name).Select(kind => (FaultKind?)kind).FirstOrDefault();
 
     protected string Name(string name, int maxLength = MaxNameLength)
     {

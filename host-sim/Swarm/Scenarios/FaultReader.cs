@@ -94,7 +94,7 @@ internal sealed class FaultReader(RunPlan plan)
     private Fault ReadFault(TomlSection table)
     {
         table.AllowOnly([.. CommonKeys, .. KeysByKind.Values.SelectMany(keys => keys).Distinct()]);
-        string name = table.Required("kind").Choice(KeysByKind.Keys.Select(kind => kind.ToString().ToLowerInvariant()));
+        string name = table.Required("kind").Choice(KeysByKind.Keys.Select(FaultKinds.NameOf));
         FaultKind kind = Enum.Parse<FaultKind>(name, ignoreCase: true);
         if (KeysByKind.Values.SelectMany(keys => keys).Except(KeysByKind[kind]).Select(key => table[key]).FirstOrDefault(value => value is not null) is { } stray)
         {

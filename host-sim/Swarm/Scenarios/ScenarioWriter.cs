@@ -20,10 +20,7 @@ internal static class ScenarioWriter
             ("n", plan.N),
             ("protocol", protocol.Name),
             ("constants", protocol.Preset),
-            ("wait", protocol.Wait),
-            ("live", protocol.Live),
-            ("delay", protocol.Delay),
-            ("reset", protocol.Reset),
+            .. protocol.Overrides.Set.Select(multiplier => (multiplier.Name, (object?)multiplier.Value)),
             plan.States is null ? ("start", plan.Start) : ("states", plan.States.Select(plan.Model.Format)),
             .. RunSetting.Typed.Where(setting => MustBeStated(setting, plan)).Select(setting => (setting.Key, (object?)setting.ValueIn(plan))),
             ("limit", plan.Limit),
@@ -42,7 +39,7 @@ internal static class ScenarioWriter
     private static (string, object?)[] KeysOf(Fault fault, ProtocolModel model) =>
     [
         ("at", fault.Seconds),
-        ("kind", fault.Kind.ToString().ToLowerInvariant()),
+        ("kind", FaultKinds.NameOf(fault.Kind)),
         fault.Boards is [int only] ? ("board", only + 1) : ("boards", fault.Boards.Count == 0 ? null : Numbers(fault.Boards)),
         ("state", fault.State is { } state ? model.Format(state) : null),
         ("groups", fault.Kind == FaultKind.Partition ? fault.Groups.Select(Numbers) : null),

@@ -15,6 +15,12 @@ internal enum FaultKind
     Address,
 }
 
+internal static class FaultKinds
+{
+    /// <summary>As scenarios, results and reports spell it.</summary>
+    public static string NameOf(FaultKind kind) => kind.ToString().ToLowerInvariant();
+}
+
 /// <summary>The moment from which a fault's seconds count.</summary>
 internal enum FaultAnchor
 {
@@ -53,7 +59,7 @@ internal sealed record Fault(FaultKind Kind, FaultAnchor Anchor, double Seconds)
         FaultKind.Loss => FormattableString.Invariant($"loss {Loss}"),
         FaultKind.Link => FormattableString.Invariant($"loss {Loss} from {Numbers(From)} to {Numbers(To)}"),
         FaultKind.Address => $"address of board {SameAs + 1} for {Numbers(Boards)}",
-        _ => $"{Kind.ToString().ToLowerInvariant()} {(Boards.Count == 1 ? "board" : "boards")} {Numbers(Boards)}",
+        _ => $"{FaultKinds.NameOf(Kind)} {(Boards.Count == 1 ? "board" : "boards")} {Numbers(Boards)}",
     };
 
     /// <summary>All that decides its effect, with its state and its time.</summary>
