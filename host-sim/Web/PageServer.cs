@@ -52,7 +52,7 @@ internal sealed class PageServer : IDisposable
     public string Url { get; }
 
     /// <summary>From here on, the page has controls.</summary>
-    public void Attach(IControllable run) => _routes.Run = run;
+    public void Attach(LiveRun run) => _routes.Run = run;
 
     public void Show(SwarmView view) => Show(new Scene(view));
 

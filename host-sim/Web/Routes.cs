@@ -21,7 +21,7 @@ internal sealed class Routes(PageState state, Access access)
     };
 
     /// <summary>Null for a physical swarm, and while emulated boards boot.</summary>
-    public IControllable? Run { get; set; }
+    public LiveRun? Run { get; set; }
 
     public Task AnswerAsync(HttpContext context)
     {
@@ -62,7 +62,7 @@ internal sealed class Routes(PageState state, Access access)
         await file.CopyToAsync(response.Body);
     }
 
-    private static async Task SendScenarioAsync(IControllable run, HttpResponse response)
+    private static async Task SendScenarioAsync(LiveRun run, HttpResponse response)
     {
         string scenario = await run.ScenarioAsync().WaitAsync(response.HttpContext.RequestAborted);
         response.Headers.ContentDisposition = "attachment; filename=scenario.toml";

@@ -12,7 +12,7 @@ namespace SwarmRank.Swarm.Live;
 internal sealed record LiveSetup(ProtocolChoice Protocol, RunPlan Plan, ulong Seed, double Speed, bool WaitsForViewer);
 
 /// <summary>Plays one trial at a pace that the eye can follow. All happens on the caller's thread, where orders from others queue up.</summary>
-internal sealed class LiveRun : IControllable, IDisposable
+internal sealed class LiveRun : IDisposable
 {
     private const int FaultsShown = 40;
 
@@ -48,7 +48,7 @@ internal sealed class LiveRun : IControllable, IDisposable
     }
 
     /// <summary>The plan, with the faults as they struck if a visitor has added any.</summary>
-    public RunPlan PlanAsPlayed => _trial.Timeline.Improvised == 0 ? _setup.Plan : _setup.Plan with { Faults = _trial.Timeline.Played, Limit = _setup.Plan.LimitSeconds, Spares = 0 };
+    public RunPlan PlanAsPlayed => _trial.Timeline.Improvised == 0 ? _setup.Plan : _setup.Plan with { Faults = _trial.Timeline.Played, Limit = _setup.Plan.LimitSeconds };
 
     private bool HasAudience => Volatile.Read(ref _lastViewed) is var viewed && _isEncore
         ? viewed != 0 && Stopwatch.GetElapsedTime(viewed) < ViewerTimeout
@@ -76,8 +76,10 @@ internal sealed class LiveRun : IControllable, IDisposable
         }
     }
 
+    /// <summary>Someone has just looked. Any thread may call this and the next two.</summary>
     public void NoteViewer() => Volatile.Write(ref _lastViewed, Stopwatch.GetTimestamp());
 
+    /// <summary>Ends once the order shows in a scene, or with an <see cref="InputException"/> that says why it cannot be carried out.</summary>
     public Task ObeyAsync(Order order) => OnOwnThread(() =>
     {
         Obey(order);
@@ -85,6 +87,7 @@ internal sealed class LiveRun : IControllable, IDisposable
         return order;
     });
 
+    /// <summary>A scenario that replays the run so far.</summary>
     public Task<string> ScenarioAsync() => OnOwnThread(() => ScenarioWriter.Write(_setup.Protocol, PlanOfReplay(), _trial.Seed, _backend.Name));
 
     public void Dispose() => _trial.Dispose();
@@ -202,7 +205,7 @@ internal sealed class LiveRun : IControllable, IDisposable
     private RunPlan PlanOfReplay()
     {
         Saboteur left = _trial.Saboteur;
-        int on = Enumerable.Range(0, left.BoardsInUse).Count(left.IsOn);
+        int on = left.BoardsThatAreOn.Count();
         bool isHopeless = left.Loss == 1 || (_setup.Plan.Auto is null ? on < _setup.Plan.N || left.IsSplit : on == 0);
         return _setup.Plan with { Faults = _trial.Timeline.Played, Limit = isHopeless ? _trial.Seconds : null };
     }

@@ -17,10 +17,8 @@ internal sealed class Meddling(RunPlan plan, SwarmTrial trial)
 
     private Saboteur Saboteur => trial.Saboteur;
 
-    private IEnumerable<int> InUse => Enumerable.Range(0, Saboteur.BoardsInUse);
-
     /// <summary>A new board while there is one, and then one that was unplugged.</summary>
-    private int? NextToAdd => Saboteur.BoardsInUse < plan.Seats ? Saboteur.BoardsInUse : InUse.Where(board => !Saboteur.IsOn(board)).Cast<int?>().FirstOrDefault();
+    private int? NextToAdd => Saboteur.BoardsInUse < plan.Seats ? Saboteur.BoardsInUse : Saboteur.EachBoard.Where(board => !Saboteur.IsOn(board)).Cast<int?>().FirstOrDefault();
 
     /// <exception cref="InputException">It cannot be done now.</exception>
     public Fault FaultFor(Order order)
@@ -52,7 +50,7 @@ internal sealed class Meddling(RunPlan plan, SwarmTrial trial)
         : Saboteur.IsOn(number - 1) != mustBeOn ? throw new InputException($"Board {number} is {(mustBeOn ? "unplugged" : "on already")}.")
         : number - 1;
 
-    private int[] FirstHalf() => InUse.Where(Saboteur.IsOn).ToArray() is { Length: >= 2 } on
+    private int[] FirstHalf() => Saboteur.BoardsThatAreOn.ToArray() is { Length: >= 2 } on
         ? on[..(on.Length / 2)]
         : throw new InputException("A split needs two boards that are on.");
 }

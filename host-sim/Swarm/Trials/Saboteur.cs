@@ -12,6 +12,10 @@ internal sealed class Saboteur(RunPlan plan, IBoards boards, Ledger ledger, Seed
     /// <summary>The plan's boards, and the spares up to the last that has been added.</summary>
     public int BoardsInUse { get; private set; } = plan.Boards;
 
+    public IEnumerable<int> EachBoard => Enumerable.Range(0, BoardsInUse);
+
+    public IEnumerable<int> BoardsThatAreOn => EachBoard.Where(IsOn);
+
     /// <summary>The chance that the medium is set to.</summary>
     public double Loss { get; private set; } = plan.Medium.Loss;
 

@@ -53,8 +53,6 @@ internal sealed class SwarmTrial : IDisposable
     /// <summary>Stabilized, or at its limit. It is judged between slices alone.</summary>
     public bool HasEnded => Now >= _sliceEnd && (HasStabilized || Now >= _limit);
 
-    private IEnumerable<int> EachBoard => Enumerable.Range(0, Saboteur.BoardsInUse);
-
     /// <summary>Runs one slice of virtual time. False once the trial is over.</summary>
     public bool Advance()
     {
@@ -111,15 +109,15 @@ internal sealed class SwarmTrial : IDisposable
         {
             Changes = _ledger.Changes,
             Transmissions = _boards.Transmissions,
-            Sizes = [.. EachBoard.Select(board => _ledger.StandingOf(board)?.Size ?? 0)],
+            Sizes = [.. Saboteur.EachBoard.Select(board => _ledger.StandingOf(board)?.Size ?? 0)],
             Resizes = _ledger.Resizes,
         };
     }
 
     public SwarmView View()
     {
-        BoardView[] boards = [.. EachBoard.Select(ViewOf)];
-        int n = _plan.Auto is null ? _plan.N : EachBoard.Count(Saboteur.IsOn);
+        BoardView[] boards = [.. Saboteur.EachBoard.Select(ViewOf)];
+        int n = _plan.Auto is null ? _plan.N : Saboteur.BoardsThatAreOn.Count();
         return new SwarmView(n, Seconds, _ledger.StableSince is not null, _ledger.Resets, Saboteur.MeasuredLoss, boards)
         {
             IsAuto = _plan.Auto is not null,
@@ -156,12 +154,12 @@ internal sealed class SwarmTrial : IDisposable
     private double EndSeconds(IReadOnlyList<FaultOutcome> faults) =>
         HasStabilized ? Math.Max(Micros.ToSeconds(_ledger.StableSince!.Value), faults.Max(fault => fault.AtSeconds) ?? 0) : Seconds;
 
-    private int[] Ranks() => [.. EachBoard.Select(board => _ledger.StandingOf(board)?.Rank ?? 0)];
+    private int[] Ranks() => [.. Saboteur.EachBoard.Select(board => _ledger.StandingOf(board)?.Rank ?? 0)];
 
     /// <summary>The boards' complaints. Once they have ranked, only those that name a fault of the radio still matter.</summary>
     private string[] Notices() =>
     [
-        .. from board in EachBoard
+        .. from board in Saboteur.EachBoard
            let words = _ledger.ComplaintOf(board)
            where words is not null && (!HasStabilized || words.Contains(Complaint.Separator, StringComparison.Ordinal))
            select $"board {board + 1} {words}",
