@@ -13,6 +13,9 @@ internal sealed class PageState(string title)
     private RankHistory _history = new();
     private Scene? _scene;
 
+    /// <summary>Worked out for the first page that asks for a scene, and shared with the rest.</summary>
+    private Lazy<Lesson>? _lesson;
+
     public void Show(Scene scene)
     {
         lock (_guard)
@@ -22,7 +25,7 @@ internal sealed class PageState(string title)
                 (_run, _history) = (NewRun(), new RankHistory());
             }
 
-            _scene = scene;
+            (_scene, _lesson) = (scene, new Lazy<Lesson>(() => Lesson.Of(scene)));
             _history.Add(scene.View);
         }
     }
@@ -30,7 +33,7 @@ internal sealed class PageState(string title)
     /// <summary>The document behind <c>/state</c>, for a page that has this run's samples up to <paramref name="after"/>.</summary>
     public object Describe(string? knownRun, long after, string? whyNotDrive)
     {
-        (string run, Scene? scene, IReadOnlyList<RankSample> samples) = Snapshot(knownRun, after);
+        (string run, Scene? scene, Lazy<Lesson>? lesson, IReadOnlyList<RankSample> samples) = Snapshot(knownRun, after);
         return new
         {
             Run = run,
@@ -38,7 +41,7 @@ internal sealed class PageState(string title)
             scene?.View,
             Samples = samples,
             Kept = RankHistory.Capacity,
-            Lesson = scene is null ? null : Lesson.Of(scene),
+            Lesson = lesson?.Value,
             scene?.Faults,
             scene?.Controls,
             WhyNotDrive = whyNotDrive,
@@ -47,11 +50,11 @@ internal sealed class PageState(string title)
 
     private static string NewRun() => Guid.NewGuid().ToString();
 
-    private (string Run, Scene? Scene, IReadOnlyList<RankSample> Samples) Snapshot(string? knownRun, long after)
+    private (string Run, Scene? Scene, Lazy<Lesson>? Lesson, IReadOnlyList<RankSample> Samples) Snapshot(string? knownRun, long after)
     {
         lock (_guard)
         {
-            return (_run, _scene, _history.After(knownRun == _run ? after : 0));
+            return (_run, _scene, _lesson, _history.After(knownRun == _run ? after : 0));
         }
     }
 }
