@@ -62,7 +62,7 @@ internal sealed class RadioCharts(IReadOnlyList<Curve> all)
             from point in curve.Points
             from kind in point.Radio!.Recoveries
             where kind.Seconds is not null
-            group ChartPoint.Of(point.N, Quartiles.Of(kind.Seconds!, 1)) with { AtLeast = kind.Recovered < kind.Faults } by (curve.Label, kind.Kind);
+            group ChartPoint.Of(point.N, Quartiles.Of(kind.Seconds!, 1)) with { AtLeast = point.Limited > 0 && kind.Recovered < kind.Faults } by (curve.Label, kind.Kind);
         Trace[] traces = [.. lines.Select((line, look) => new Trace($"{FaultKinds.NameOf(line.Key.Kind)}: {line.Key.Label}", look, [.. line]))];
         return BySize("recovery", "Recovery from faults", "Medians and quartiles of the time from each kind of fault until the swarm was next stable.", SecondsLabel, traces);
     }

@@ -31,7 +31,7 @@ internal sealed record IdealTrial : TrialRecord
         index switch { 0 => _milestones.Item1, 1 => _milestones.Item2, 2 => _milestones.Item3, _ => _milestones.Item4 } is not Never and long time ? time : null;
 }
 
-/// <param name="Seconds">Null if the trial ended first.</param>
+/// <param name="Seconds">Null if the trial ended first, or a later fault overtook it.</param>
 internal readonly record struct FaultRecovery(FaultKind Kind, double? Seconds);
 
 /// <summary>A trial of boards on a radio.</summary>

@@ -40,6 +40,19 @@ public sealed class RadioReportTests : IDisposable
     }
 
     [Fact]
+    public void AnOvertakenFaultIsNotPlottedAsALowerBound()
+    {
+        string scenario = _folder.Write("s.toml", """fault = [{ after-stable = 1, kind = "reboot", board = 1 }, { after = 0.01, kind = "reboot", board = 2 }]""");
+
+        JsonElement size = Report(Save($"run -n 3 {Tuned} --scenario", scenario), "--json").Json.GetProperty("series")[0].GetProperty("sizes")[0];
+
+        JsonElement reboots = size.GetProperty("recoveries")[0];
+        Assert.Equal((0, 8, 4), (size.GetProperty("limited").GetInt32(), reboots.GetProperty("faults").GetInt32(), reboots.GetProperty("recovered").GetInt32()));
+        Assert.Contains("Recovery from faults", Page);
+        Assert.DoesNotContain("trials hit the limit", Page);
+    }
+
+    [Fact]
     public void FilesOfTheFirstReleaseAreWarnedOfAndNeverPooled()
     {
         JsonElement report = Report(Repository.TestData("a4dac96/tick2.json"), Repository.TestData("a4dac96/tick50.json"), "--json").Json;
