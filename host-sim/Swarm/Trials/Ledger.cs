@@ -98,6 +98,13 @@ internal sealed class Ledger
         Interactions++;
         Changes += (nextU, nextV) != (u, v) ? 1 : 0;
         _trace?.Met(now, encounter);
+
+        // The offer was still in the air when its board was switched off, so nobody will conclude it.
+        if (_standings[initiator] is null)
+        {
+            WriteOffOpenHalves(now, _accounts[initiator]);
+        }
+
         Change(now, board, newV);
     }
 

@@ -45,6 +45,28 @@ public sealed class ScenarioTests : IDisposable
         Assert.True(Assert.Single(seconds.Distinct()) > 0);
     }
 
+    /// <summary>With this seed, an offer of board 2's is accepted 5 ms after it is unplugged.</summary>
+    [Fact]
+    public void AnOfferThatOutlivesItsBoardDoesNotKeepTheSwarmUnstable()
+    {
+        string scenario = _folder.Write("unplugged.toml", """
+            auto = true
+            n = 3
+            fault = [
+              { after-stable = 5, kind = "add", board = 4 },
+              { after-stable = 5, kind = "partition", groups = [[1, 2]] },
+              { after-stable = 5, kind = "heal" },
+              { after = 5, kind = "corrupt", board = 2 },
+              { after = 0, kind = "remove", board = 2 },
+            ]
+            """);
+
+        JsonElement trial = Trial(scenario, "--seed 148 --limit 200");
+
+        Assert.True(trial.GetProperty("stabilized").GetBoolean());
+        Assert.Equal(1, trial.GetProperty("torn").GetInt32());
+    }
+
     [Fact]
     public void FramesForABoardThatIsOffAreNotTheRadiosLoss()
     {
